@@ -130,6 +130,15 @@ def test_page_one_keeps_its_answers_and_three_cautions_within_280_words(tmp_path
     assert len(re.findall(r"Caution \d", " ".join([second, *rest]))) == 20
 
 
+@pytest.mark.parametrize(("millimetres", "is_tight"), [(60, False), (250, True)])
+def test_a_page_one_that_is_too_tall_is_set_tighter(tmp_path, millimetres, is_tight):
+    css = f".cover:not(.tight) h1 {{ padding-top: {millimetres}mm }}"
+    own_file(tmp_path, "templates/report.css", css)
+    report(tmp_path, without_records())
+    assert ('class="cover tight"' in (tmp_path / "out" / "report.html").read_text()) is is_tight
+    assert "Approved by" in poppler("pdftotext", "-l", "1", tmp_path / "out" / "report.pdf", "-")
+
+
 def test_no_warning_is_given_twice(tmp_path):
     cautions = tuple(Finding("warning", "x", f"Doubt number {n}.") for n in range(5))
     results = replace(without_records(cautions), comparison=CompareResult(cautions=cautions))

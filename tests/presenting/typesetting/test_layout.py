@@ -64,11 +64,23 @@ def test_a_line_that_is_full_just_before_a_quantity_does_not_break_at_its_first_
         f"<p style=\"font: 10px 'Report Sans'; width: {width}px\">{text}</p>"
         for width in range(325, 375)
     )
-    printer = Printer({})
-    document = printer._source(html).render(font_config=printer._fonts)
+    document = Printer().lay_out(html, {}).document
     boxes = [box for page in document.pages for box in page._page_box.descendants()]
     assert {
         len(box.children)
         for box in boxes
         if type(box).__name__ == "BlockBox" and box.element_tag == "p"
     } == {2}
+
+
+def test_text_set_around_blanks_gives_the_pdf_of_text_set_around_the_figures(tmp_path):
+    figures = [
+        Figure(name, "A caption.", lambda axes: axes.plot([1, 2], label="a line"), height=height)
+        for name, height in (("low", 41.7), ("tall", 190), ("next", 76))
+    ]
+    write_sections([Section("Figures", figures)], tmp_path)
+    files = {f"figures/{path.name}": path.read_bytes() for path in tmp_path.glob("figures/*")}
+    printer = Printer()
+    pages = printer.lay_out((tmp_path / "report.html").read_text(), files)
+    assert printer.pdf(pages, (), None) == (tmp_path / "report.pdf").read_bytes()
+    assert poppler("pdftotext", tmp_path / "report.pdf", "-").count("a line") == 3

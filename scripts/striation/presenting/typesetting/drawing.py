@@ -42,6 +42,12 @@ def figure_svg(figure: Figure) -> bytes:
     return plain_svg(text.getvalue())
 
 
+def blank_svg(figure: Figure) -> bytes:
+    """Of the figure's size, to the digits that Matplotlib writes."""
+    width, height = (f"{size / MM_PER_INCH * 72:f}pt" for size in (WIDTH, figure.height))
+    return f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"/>'.encode()
+
+
 def _rasterise_crowds(axes: Axes) -> None:
     marked = [line for line in axes.lines if line.get_marker() not in ("None", "", None)]
     sizes = [len(line.get_xydata()) for line in marked]  # type: ignore[arg-type]

@@ -1,12 +1,10 @@
-"""Numbers the blocks of a report and draws its pictures, so that templates compute nothing."""
+"""Numbers the blocks of a report and names its pictures, so that templates compute nothing."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cache
 
-from striation.data.side_by_side import meanwhile
 from striation.presenting.typesetting.document import (
     MISSING,
     Block,
@@ -22,7 +20,7 @@ from striation.presenting.typesetting.document import (
     Table,
     View,
 )
-from striation.presenting.typesetting.drawing import figure_svg, math_svg
+from striation.presenting.typesetting.drawing import math_svg
 
 _NUMERIC = re.compile(r"[<>≥≤≈×±+−\-(]*\s?\d(to|of|[µm]m|[-+×%±<, \d.⁻⁰¹²³⁴⁵⁶⁷⁸⁹−()*†])*")
 _NO_NUMBER = ("", MISSING, "no life", "survives", "none given")
@@ -33,21 +31,13 @@ _PAGE_CHARACTERS, _WIDEST_ON_ONE_LINE, _WRAPPED, _LONGEST_WORD = 122, 34, 14, 20
 
 
 class Layout:
-    """``files`` gathers the pictures, by their path within the report's folder."""
+    """Gathers the ``formulas``, and the ``figures`` to draw, by path within the report's folder."""
 
     def __init__(self) -> None:
-        self.files: dict[str, bytes] = {}
+        self.formulas: dict[str, bytes] = {}
+        self.figures: dict[str, Figure] = {}
         self._counts: Counter[str] = Counter()
-        self._drawn: dict[int, bytes] = {}
         self._formula = cache(self._typeset)
-
-    @contextmanager
-    def drawing(self, sections: Sequence[Section]) -> Iterator[None]:
-        """Idle cores draw the sections' figures while the block runs."""
-        figures = [b for section in sections for b in section.blocks if isinstance(b, Figure)]
-        with meanwhile(figure_svg, figures) as finish:
-            yield
-            self._drawn = dict(zip(map(id, figures), finish(), strict=True))
 
     def sections(self, sections: Sequence[Section]) -> list[View]:
         return [
@@ -64,12 +54,6 @@ class Layout:
             if not (isinstance(block, Heading) and isinstance(following, Heading))
         ]
 
-    def picture(self, figure: Figure, number: int = 0) -> View:
-        """The figure of page one has no number."""
-        path = f"figures/{number:02}-{re.sub('[^a-z0-9]+', '-', figure.name.lower())}.svg"
-        self.files[path] = self._drawn.get(id(figure)) or figure_svg(figure)
-        return {"path": path, "caption": figure.caption}
-
     def _next(self, kind: str) -> int:
         self._counts[kind] += 1
         return self._counts[kind]
@@ -80,7 +64,8 @@ class Layout:
                 return self._table(block)
             case Figure():
                 number = self._next("figure")
-                return {"number": number, **self.picture(block, number)}
+                self.figures[path := figure_path(block, number)] = block
+                return {"number": number, "path": path}
             case Equation():
                 lines = [self._formula(line, _EQUATION_POINTS) for line in block.source.split("\n")]
                 return {"number": self._next("equation"), "lines": lines}
@@ -91,7 +76,7 @@ class Layout:
     def _typeset(self, source: str, size: float) -> View:
         picture = math_svg(source, size)
         path = f"figures/formula-{self._next('formula'):02}.svg"
-        self.files[path] = picture.svg
+        self.formulas[path] = picture.svg
         return {"path": path, "source": source, "depth": f"{picture.depth:.2f}"}
 
     def _table(self, table: Table) -> View:
@@ -129,6 +114,11 @@ class Layout:
         words = (text + detail).split() if len(text + detail) <= _LONGEST_NAME else []
         unwieldy = any(len(word) > _LONGEST_WORD for word in words)
         return {"text": text, "detail": detail, "formula": formula, "unwieldy": unwieldy}
+
+
+def figure_path(figure: Figure, number: int = 0) -> str:
+    """The figure of page one has no number."""
+    return f"figures/{number:02}-{re.sub('[^a-z0-9]+', '-', figure.name.lower())}.svg"
 
 
 def _on_one_line(columns: Sequence[Sequence[Cell]]) -> list[bool]:

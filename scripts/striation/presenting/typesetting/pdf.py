@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
+from xml.etree import ElementTree
 
 import matplotlib
 from weasyprint import CSS, HTML, Attachment
@@ -19,24 +20,22 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from striation.data.findings import Finding
 from striation.data.wording import listed
+from striation.presenting.typesetting.line_ends import with_line_ends
 
 # No real folder: picture names in the PDF derive from their addresses.
 _BASE = "file:///report/"
 _FONTS = {"normal": "DejaVuSans.ttf", "bold": "DejaVuSans-Bold.ttf"}
+_VARIANT = "pdf/a-3b"
 _NO_DATE = datetime.date(1970, 1, 1)
-_TOGETHER = re.compile(
-    r"(?<![^\s>])\(?(?:(?:R|ΔK) = −?\d|[−+]?[\d,.]+ (?:%|MPa|kN|[µm]m\b|× 10))[^\s<]*"
-)
-_UNBROKEN = re.compile(r"[^\s>]{70,}")  # longer than a checksum
 _EAST_ASIAN = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL")
 
 
 class _OwnFiles(URLFetcher):
     """Serves the report's own files from memory, and opens no file or connection."""
 
-    def __init__(self, files: Mapping[str, bytes]) -> None:
+    def __init__(self) -> None:
         super().__init__(allowed_protocols={"data"})
-        self.files = files
+        self.files: Mapping[str, bytes] = {}
         self.refused: dict[str, None] = {}
 
     def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
@@ -66,9 +65,30 @@ class _MissingCharacters(logging.Handler):
             self.found.add(chr(int(match[1], 16)))
 
 
+class Pages:
+    """A text that is laid out, with the pictures in it."""
+
+    def __init__(self, document: Any, images: dict[str, Any], fetcher: _OwnFiles) -> None:
+        self.document, self.files = document, dict(fetcher.files)
+        self._images, self._fetcher = images, fetcher
+
+    def __len__(self) -> int:
+        return len(self.document.pages)
+
+    def reach(self, anchor: str, by_page: int) -> bool:
+        return any(anchor in page.anchors for page in self.document.pages[:by_page])
+
+    def exchange(self, path: str, svg: bytes) -> None:
+        """Puts a picture in the place of another of its size."""
+        self.files[path] = svg
+        # The boxes hold the image itself, and WeasyPrint has no call that changes it.
+        if image := self._images.get(address := _BASE + path):
+            image.__init__(ElementTree.fromstring(svg), address, self._fetcher, image._context)
+
+
 class Printer:
-    def __init__(self, files: Mapping[str, bytes]) -> None:
-        self._fetcher = _OwnFiles(files)
+    def __init__(self) -> None:
+        self._fetcher = _OwnFiles()
         self._missing = _MissingCharacters()
         self._fonts = FontConfiguration()
         faces = "".join(
@@ -77,13 +97,14 @@ class Printer:
         )
         CSS(string=faces, base_url=_BASE, url_fetcher=self._fetcher, font_config=self._fonts)
 
-    def _source(self, html: str) -> HTML:
-        return HTML(string=_keep_units(html), base_url=_BASE, url_fetcher=self._fetcher)
+    def lay_out(self, html: str, files: Mapping[str, bytes]) -> Pages:
+        self._fetcher.files = files
+        images: dict[str, Any] = {}
+        source = HTML(string=with_line_ends(html), base_url=_BASE, url_fetcher=self._fetcher)
+        document = source.render(font_config=self._fonts, pdf_variant=_VARIANT, cache=images)
+        return Pages(document, images, self._fetcher)
 
-    def count_pages(self, html: str) -> int:
-        return len(self._source(html).render(font_config=self._fonts).pages)
-
-    def pdf(self, html: str, attachments: Sequence[Path], date: datetime.date | None) -> bytes:
+    def pdf(self, pages: Pages, attachments: Sequence[Path], date: datetime.date | None) -> bytes:
         moment = datetime.datetime.combine(date or _NO_DATE, datetime.time())
         attached = [
             Attachment(
@@ -96,11 +117,8 @@ class Printer:
             for path in sorted(attachments, key=lambda path: path.name)
         ]
         with _clock_stopped(), _listening(self._missing):
-            return self._source(html).write_pdf(
-                font_config=self._fonts,
-                pdf_variant="pdf/a-3b",
-                attachments=attached,
-                finisher=_without_interpolation,
+            return pages.document.write_pdf(
+                pdf_variant=_VARIANT, attachments=attached, finisher=_without_interpolation
             )
 
     @property
@@ -130,25 +148,6 @@ def _without_interpolation(_document: Any, pdf: Any) -> None:
     for item in pdf.objects:
         if "Interpolate" in getattr(item, "extra", ()):
             item.extra["Interpolate"] = "false"
-
-
-def _keep_units(html: str) -> str:
-    """No line ends between a number and its unit, or inside "R = −1"; an endless word may."""
-    head, tag, body = html.partition("<body>")
-
-    def bind(text: re.Match[str]) -> str:
-        bound = _TOGETHER.sub(r'<span class="together">\g<0></span>', text[0])
-        # WeasyPrint breaks a run of text after its first word if only its last space overflows.
-        return bound.replace(" <span", "<span> </span><span")
-
-    # WeasyPrint would find where to break such a word one character at a time, which takes minutes.
-    body = re.sub(r">[^<>]{70,}", lambda text: _UNBROKEN.sub(_in_pieces, text[0]), body)
-    # Short text is in cells and labels, which do not wrap anyway.
-    return head + tag + re.sub(r">[^<>]{60,}|(?:</b>|<br>)[^<>]{16,}", bind, body)
-
-
-def _in_pieces(word: re.Match[str]) -> str:
-    return "<wbr>".join(re.findall(r"(?:&#?\w+;|.){1,16}", word[0]))
 
 
 def _font_for(character: str) -> str:

@@ -13,9 +13,11 @@ from markupsafe import Markup
 
 from striation.data.files import TEMPLATES
 from striation.data.findings import Finding, InputError
+from striation.data.side_by_side import meanwhile
 from striation.presenting.typesetting.document import Section
+from striation.presenting.typesetting.drawing import blank_svg, figure_svg
 from striation.presenting.typesetting.layout import Layout
-from striation.presenting.typesetting.pdf import Printer
+from striation.presenting.typesetting.pdf import Pages, Printer
 
 _TEMPLATE, _STYLESHEET = "report.html.j2", "report.css"
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
@@ -69,6 +71,16 @@ class Templates:
         )
 
 
+def typeset(printer: Printer, html: str, layout: Layout, files: Mapping[str, bytes]) -> Pages:
+    """The text is set around blanks, so that idle cores can draw the figures in that time."""
+    blanks = {path: blank_svg(figure) for path, figure in layout.figures.items()}
+    with meanwhile(figure_svg, list(layout.figures.values())) as drawn:
+        pages = printer.lay_out(html, {**files, **layout.formulas, **blanks})
+        for path, svg in zip(blanks, drawn(), strict=True):
+            pages.exchange(path, svg)
+    return pages
+
+
 def write_files(folder: Path, html: str, pdf: bytes, pictures: Mapping[str, bytes]) -> None:
     """The old report goes first and the new PDF comes last, so none stands beside wrong figures."""
     staging = folder / ".report.partial"
@@ -99,5 +111,6 @@ def write_sections(sections: Sequence[Section], folder: Path) -> None:
         "contents": [],
         "sections": layout.sections(sections),
     }
-    html = Templates().html(context)
-    write_files(folder, html, Printer(layout.files).pdf(html, (), None), layout.files)
+    html, printer = Templates().html(context), Printer()
+    pages = typeset(printer, html, layout, {})
+    write_files(folder, html, printer.pdf(pages, (), None), pages.files)
