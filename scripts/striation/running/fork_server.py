@@ -44,8 +44,8 @@ _AHEAD: tuple[tuple[str, ...], ...] = (
     *((library,) for library in _TYPESETTING),
     (_JOB, "report"),
     (_DRAWING,),
-    (_CAMPAIGN,),
 )
+_REPORT = [_JOB, "report"]
 _ADOPT = "adopt"
 EARLY_VARIABLE = "STRIATION_EARLY_SOCKET"
 
@@ -116,6 +116,9 @@ def _serve(listener: socket.socket) -> None:
             elif request:
                 _import_for(*words)
                 _fork(partial(_supervise, listener, connection, words, streams))
+                # The fits need every core, and a report leaves one idle.
+                if words[:2] == _REPORT and _CAMPAIGN not in sys.modules:
+                    ahead.append((_CAMPAIGN,))
             for stream in streams:
                 os.close(stream)
         _collect_ended(os.WNOHANG)
