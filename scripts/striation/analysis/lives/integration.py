@@ -1,8 +1,9 @@
 """The life that each model gives in each case."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -46,7 +47,7 @@ def integrate(
     by_key = defaultdict(list)
     for fit in fits.fits:
         by_key[fit.key].append(fit)
-    by_reach: dict[Reach, list[Case]] = {}
+    cases_in = cache(cases.for_model)
     outcomes: list[Outcome] = []
     curves: dict[ModelKey, list[StressLifeCurve]] = {}
     sensitivities: list[Sensitivity] = []
@@ -57,14 +58,7 @@ def integrate(
     fitted = {key: levels[0] for key, levels in by_key.items() if levels[0].specimens}
     with meanwhile(curves_of, list(fitted.values())) as fitted_curves:
         for key, levels in by_key.items():
-            reaches = {fit: _reach(fit, settings) for fit in levels}
-            pairs = []
-            for reach in dict.fromkeys(reaches.values()):
-                if reach not in by_reach:
-                    by_reach[reach] = cases.for_model(reach)
-                served = [(_fit_for(levels, case, records), case) for case in by_reach[reach]]
-                pairs += [(fit, case) for fit, case in served if reaches[fit] == reach]
-            service = Service(pairs, predictor, cases)
+            service = Service(_paired(levels, cases_in, records, settings), predictor, cases)
             found = service.outcomes()
             outcomes += [outcome for _, outcome in found]
             if key not in fitted and (calibrated := service.calibrated(levels[0])):
@@ -83,6 +77,22 @@ def integrate(
         tuple(sensitivities),
         (*findings, *unmatched, *miner_findings),
     )
+
+
+def _paired(
+    levels: Sequence[Fit],
+    cases_in: Callable[[Reach], list[Case]],
+    records: Records,
+    settings: Settings,
+) -> list[tuple[Fit, Case]]:
+    """Each case with the one of a model's fits that serves it."""
+    reaches = {fit: _reach(fit, settings) for fit in levels}
+    return [
+        (fit, case)
+        for reach in dict.fromkeys(reaches.values())
+        for case in cases_in(reach)
+        if reaches[fit := _fit_for(levels, case, records)] == reach
+    ]
 
 
 def _reach(fit: Fit, settings: Settings) -> Reach:
