@@ -215,6 +215,13 @@ def test_a_picture_outside_the_report_is_not_loaded(tmp_path):
     assert " image " not in poppler("pdfimages", "-list", tmp_path / "out" / "report.pdf")
 
 
+def test_a_picture_that_fails_to_draw_is_reported(tmp_path):
+    shape = '<rect width="9" height="9" transform="rotate()"/>'
+    own_file(tmp_path, "logo.svg", f'<svg xmlns="http://www.w3.org/2000/svg">{shape}</svg>')
+    (finding,) = report(tmp_path, without_records(lab={"logo": "logo.svg"}))
+    assert finding.code == "report-resource" and "figures/logo.svg" in finding.message
+
+
 @pytest.mark.parametrize("name", ["absent.png", "text.png", "text.svg", "../outside.png"])
 def test_an_unusable_logo_is_left_out_with_a_warning(tmp_path, name):
     own_file(tmp_path, "text.png", "no picture")

@@ -53,16 +53,19 @@ class _OwnFiles(URLFetcher):
         return URLFetcherResponse(url, body, {"Content-Type": kind})
 
 
-class _MissingCharacters(logging.Handler):
-    """WeasyPrint tells of a character that no font has only in its log."""
+class _Omissions(logging.Handler):
+    """WeasyPrint tells only its log of a character that no font has, or a picture that fails."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.found: set[str] = set()
+        self.characters: set[str] = set()
+        self.pictures: set[str] = set()
 
     def emit(self, record: logging.LogRecord) -> None:
         if match := re.search(r"\.notdef.*U\+([0-9A-F]+)", record.getMessage(), re.DOTALL):
-            self.found.add(chr(int(match[1], 16)))
+            self.characters.add(chr(int(match[1], 16)))
+        if match := re.match(r"Failed to render SVG image (.{0,80})", record.getMessage()):
+            self.pictures.add(unquote(match[1].removeprefix(_BASE)))
 
 
 class Pages:
@@ -89,7 +92,7 @@ class Pages:
 class Printer:
     def __init__(self) -> None:
         self._fetcher = _OwnFiles()
-        self._missing = _MissingCharacters()
+        self._omitted = _Omissions()
         self._fonts = FontConfiguration()
         faces = "".join(
             f"@font-face {{font-family: 'Report Sans'; font-weight: {weight}; src: url({file})}}"
@@ -116,7 +119,7 @@ class Printer:
             )
             for path in sorted(attachments, key=lambda path: path.name)
         ]
-        with _clock_stopped(), _listening(self._missing):
+        with _clock_stopped(), _listening(self._omitted):
             return pages.document.write_pdf(
                 pdf_variant=_VARIANT, attachments=attached, finisher=_without_interpolation
             )
@@ -132,7 +135,13 @@ class Printer:
             )
             for address in self._fetcher.refused
         ]
-        if characters := sorted(self._missing.found):
+        for picture in sorted(self._omitted.pictures):
+            message = (
+                f"The picture '{picture}' could not be drawn in full in the PDF. "
+                "If it is the lab's own, save it as PNG."
+            )
+            found.append(Finding("warning", "report-resource", message))
+        if characters := sorted(self._omitted.characters):
             codes = listed(f"U+{ord(character):04X}" for character in characters)
             fonts = listed(dict.fromkeys(map(_font_for, characters)))
             message = (
