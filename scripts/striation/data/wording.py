@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 
+UNNAMED = "unnamed"  # a specimen or a batch whose table gives it no name
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -74,10 +75,12 @@ def listed(items: Iterable[object], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
-def specimens(names: Iterable[str]) -> str:
+def specimens(names: Iterable[str], most: int = 6) -> str:
     """
-    >>> specimens("aa"), specimens("aba")
-    ('specimen a', 'specimens a and b')
+    >>> specimens("aa"), specimens("aba"), specimens([UNNAMED])
+    ('specimen a', 'specimens a and b', 'the specimen')
     """
     distinct = dict.fromkeys(names)
-    return f"specimen{'' if len(distinct) == 1 else 's'} {listed(distinct)}"
+    if list(distinct) == [UNNAMED]:
+        return "the specimen"
+    return f"specimen{'' if len(distinct) == 1 else 's'} {listed(distinct, most)}"

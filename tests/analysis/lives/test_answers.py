@@ -53,6 +53,16 @@ def test_the_life_is_a_row_of_the_tables_with_a_usable_interval(material):
         assert curve.key.estimator != "joint" or (np.diff(curve.cycles) < 0).all()
 
 
+@pytest.mark.parametrize(("step_back_mm", "is_caution"), [(0.01, False), (0.5, True)])
+def test_a_step_back_within_the_noise_of_reading_is_no_caution(tmp_path, step_back_mm, is_caution):
+    crack = panel("a").drop(columns="specimen")
+    crack.loc[30, "crack_length_mm"] = crack.crack_length_mm[29] - step_back_mm
+    tables = analysed(tmp_path, {"crack_growth": crack}, **PANELS)
+    assert "in the specimen, row 32" in tables.message("shrinking-crack")
+    cautions = [one.code for one in tables.results.comparison.cautions]
+    assert ("shrinking-crack" in cautions) == is_caution
+
+
 def test_evidence_that_conflicts_is_the_first_caution_and_is_not_averaged():
     tables = example("AA2014")
     assert tables.results.comparison.cautions[0].code == "conflicting-evidence"

@@ -152,6 +152,17 @@ def test_predicted_curves_carry_their_bands():
         assert band.get_paths()[0].contains_point(curve[len(curve) // 2])
 
 
+def test_tests_stopped_at_the_failure_length_are_compared_once_in_a_band_from_their_start(tmp_path):
+    cracks = [panel(name, factor=factor) for name, factor in (("a", 0.9), ("b", 1), ("c", 1.2))]
+    keys = {"geometry": PANEL, "models": ["paris"], "failure_length": "60.01 mm"}
+    results = analysed(tmp_path, {"crack_growth": cracks}, **keys).results
+    by_specimen, by_model = (one for one in comparison.blocks(results) if isinstance(one, Table))
+    assert [row[0] for row in by_specimen.rows] == ["a", "b", "c"]
+    assert len(by_model.rows[0]) == 3
+    (band,) = first_panel(growth_curves.blocks(results), "crack-length").collections
+    assert band.get_paths()[0].vertices.min(axis=0) == pytest.approx([0, 4])
+
+
 def test_only_the_settings_that_differ_from_the_defaults_are_listed():
     (section,) = provenance.sections(example("AA2219").results, PROVENANCE, [])
     table = rows(section.blocks)

@@ -8,7 +8,7 @@ from striation.analysis.growth.rates import starts_uncracked
 from striation.data.findings import Finding
 from striation.data.growth.records import CrackRecord
 from striation.data.records import Records
-from striation.data.wording import length, listed, number
+from striation.data.wording import length, listed, number, specimens
 from striation.science.growth.followed_crack import FollowedCrack, followed_crack, with_waits
 from striation.science.tip import Body
 
@@ -72,6 +72,6 @@ def _wait(crack: FollowedCrack) -> str:
     longest = np.flatnonzero(crack.waits & (runs == np.bincount(runs, cycles).argmax()))
     start, end = crack.length[longest[0]], crack.length[longest[-1] + 1]
     elsewhere = ", and elsewhere" if len(longest) < crack.waits.sum() else ""
-    who = "the test" if crack.specimen == "unnamed" else f"specimen {crack.specimen}"
+    who = specimens([crack.specimen])
     lasted = number(cycles[longest].sum())
     return f"{who} ({lasted} cycles from {length(start)} to {length(end)}{elsewhere})"

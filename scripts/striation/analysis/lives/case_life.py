@@ -8,7 +8,7 @@ import numpy as np
 
 from striation.data.growth.results import Fit
 from striation.data.lives.results import Bounds, Case, Outcome
-from striation.data.wording import length, listed
+from striation.data.wording import length, listed, specimens
 from striation.science.base import NotComputableError
 from striation.science.fitting.joint.prediction import Course
 from striation.science.geometries.part_through import PartThrough
@@ -160,9 +160,10 @@ class Predictor:
 def named(cases: Iterable[Case], most: int = 4) -> str:
     """Such as "specimens 1 and 2", for a sentence."""
     names = {case.name: case.test == "prediction" for case in cases}
-    kind = "case" if any(names.values()) else "specimen"
+    if not any(names.values()):
+        return specimens(names, most)
     shown = [f"“{name}”" if asked else name for name, asked in names.items()]
-    return f"{kind}{'s' if len(names) > 1 else ''} {listed(shown, most)}"
+    return f"case{'s' if len(names) > 1 else ''} {listed(shown, most)}"
 
 
 def is_tracked(case: Case) -> bool:

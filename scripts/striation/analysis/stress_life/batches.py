@@ -12,7 +12,7 @@ from striation.analysis.stress_life.series import same_ratio
 from striation.data.answers import Answer
 from striation.data.findings import Finding
 from striation.data.stress_life.results import BatchComparison, SnSeries
-from striation.data.wording import number
+from striation.data.wording import UNNAMED, number
 from striation.science.stress_life.batches import SIGNIFICANCE, Batch, Comparison, compare_batches
 
 LIFE_RATIO, STRENGTH_RATIO = "life_ratio", "strength_ratio"
@@ -107,7 +107,7 @@ def _finite_lives(first: SnSeries, other: SnSeries) -> tuple[Batch, Batch]:
     def batch(series: SnSeries) -> Batch:
         above = series.finite_life_above or 0
         level, cycles, runout = columns_of([test for test in series.tests if test.level > above])
-        return Batch(series.batch or "unnamed", np.log10(cycles), level, runout)
+        return Batch(series.batch or UNNAMED, np.log10(cycles), level, runout)
 
     return batch(first), batch(other)
 

@@ -9,7 +9,7 @@ import numpy as np
 from striation.data.growth.records import CrackRecord
 from striation.data.growth.results import Fit, Rates
 from striation.data.material import MaterialResults
-from striation.data.wording import counted
+from striation.data.wording import UNNAMED, counted
 from striation.presenting.growth.geometry_wording import geometry_labels
 from striation.presenting.typesetting.phrases import clipped, load_label, short_names
 from striation.science.base import Array
@@ -42,7 +42,7 @@ class Condition:
         """On one line over a panel that is alone, and on several over a narrow one."""
         names = list(dict.fromkeys(crack.specimen for crack in self.cracks))
         who = f"Specimen {self.name}" if len(names) == 1 else counted(len(names), "specimen")
-        who = "" if names == ["unnamed"] else who
+        who = "" if names == [UNNAMED] else who
         load = load_label(self.load, self.body.geometry)
         parts = filter(None, [who, load, self.label.removeprefix(load).removeprefix(", ")])
         if alone:

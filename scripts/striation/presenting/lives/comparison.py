@@ -103,6 +103,8 @@ def _by_specimen(tested: Sequence[Comparison], results: MaterialResults) -> Tabl
         ]
         for one in tested
     ]
+    # A test that was stopped at the failure length has one life, not two.
+    rows = list({(name, *lives): [name, course, *lives] for name, course, *lives in rows}.values())
     remarks = dict.fromkeys(interval_note(one.interval_remark) for one in tested if one.lower)
     remarks |= {sentence(one.outcome.remark): None for one in tested if not one.outcome.cycles}
     return Table(

@@ -33,6 +33,8 @@ _KINDS = {
 _FOLLOWED = ("replicas", "crack_growth")
 _MOST_DRAWN = 16
 _WIDEST = 100  # a factor either way: a wild model must not squash the others
+# By kind of test, end of the life, and whether it is counted from the first reading.
+_Columns = dict[tuple[str, str, bool], dict[ModelKey, Score]]
 
 
 def compared_keys(results: MaterialResults) -> list[ModelKey]:
@@ -63,11 +65,12 @@ def compared_keys(results: MaterialResults) -> list[ModelKey]:
 
 def comparison_table(results: MaterialResults, keys: Sequence[ModelKey]) -> Table:
     comparison = results.comparison
-    groups: dict[tuple[str, str, bool], dict[ModelKey, Score]] = {}
+    groups: _Columns = {}
     for score in sorted(comparison.scores, key=lambda one: list(_KINDS).index(one.test)):
         if score.key in keys and score.ratio_span:
             group = score.test, score.event, score.from_first_reading
             groups.setdefault(group, {})[score.key] = score
+    groups = _without_repeats(groups)
     shown = [score for scores in groups.values() for score in scores.values()]
     return Table(
         "The models against the tests: predicted over measured life, from the least to the "
@@ -93,6 +96,19 @@ def comparison_table(results: MaterialResults, keys: Sequence[ModelKey]) -> Tabl
         ),
         [row for row, key in enumerate(keys) if key in comparison.quoted_keys],
     )
+
+
+def _without_repeats(columns: _Columns) -> _Columns:
+    """Where tests were stopped at the failure length, a second column would say nothing new."""
+    kept: _Columns = {}
+    for heading, scores in columns.items():
+        if not any(
+            all(_ratios(score) == _ratios(earlier.get(key)) for key, score in scores.items())
+            for (test, *_), earlier in kept.items()
+            if test == heading[0]
+        ):
+            kept[heading] = scores
+    return kept
 
 
 def _heading(test: str, event: str, from_first_reading: bool) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from striation.data.growth.records import RateRecord
-from striation.data.wording import number, plain
+from striation.data.wording import UNNAMED, number, plain
 from striation.records.growth.specimen_names import batch_cells, batch_of
 from striation.records.parsing.fields import Field
 from striation.records.specimens.conditions import Conditions
@@ -63,7 +63,7 @@ def rate_records(table: Table, conditions: Conditions) -> list[RateRecord]:
     if not is_named and len(set(filter(None, batches))) > 1:  # each batch is then one test
         names = []
         for batch in batches:
-            names.append(batch or (names[-1] if names else "unnamed"))
+            names.append(batch or (names[-1] if names else UNNAMED))
     for (name, ratio), indices in grouped(zip(names, ratios, strict=True)).items():
         if (used := [index for index in indices if complete[index]]) and ratio is not None:
             rows = tuple(table.rows[index] for index in used)

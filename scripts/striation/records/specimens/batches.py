@@ -1,6 +1,6 @@
 """The `batch` column: the heat, finish, orientation or notch that a specimen belongs to."""
 
-from striation.data.wording import listed
+from striation.data.wording import UNNAMED, listed
 from striation.records.parsing.fields import Field
 from striation.records.parsing.numbers import is_blank
 from striation.records.tables.faults import rows_phrase
@@ -19,7 +19,7 @@ def batches_of(table: Table) -> list[str]:
     spellings: dict[str, str] = {}
     names: list[str] = []
     for cell, is_empty in zip(cells, empty, strict=True):
-        above = names[-1] if names else "unnamed"
+        above = names[-1] if names else UNNAMED
         names.append(above if is_empty else spellings.setdefault(cell.casefold(), cell))
     if gaps := [index for index, is_empty in enumerate(empty) if is_empty]:
         message = (

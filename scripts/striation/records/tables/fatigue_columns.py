@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from striation.data.wording import listed, plain
+from striation.data.wording import UNNAMED, listed, plain
 from striation.records.parsing.columns import IGNORE, Column, yaml_lines
 from striation.records.parsing.fields import Field
 from striation.records.parsing.numbers import is_bare_number
@@ -46,7 +46,7 @@ def grouped(keys: Iterable[Key]) -> dict[Key, list[int]]:
 def specimen_names(table: Table) -> list[str]:
     """Where the table names none, a file among several is named after its specimen."""
     among_several = table.in_folder or "*" in f"{table.hints.file}{table.hints.sheet}"
-    return table.specimens(table.name if among_several else "unnamed")
+    return table.specimens(table.name if among_several else UNNAMED)
 
 
 def refuse(table: Table, code: str, faulty: Mask, message: str) -> None:

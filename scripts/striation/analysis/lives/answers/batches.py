@@ -13,7 +13,7 @@ from striation.analysis.lives.measured import measured_life
 from striation.data.growth.records import CrackRecord, RateRecord
 from striation.data.lives.results import Case, Event
 from striation.data.stress_life.results import ratio_label
-from striation.data.wording import length, number
+from striation.data.wording import UNNAMED, length, number
 from striation.science.numerics.levels import alike, same_ratio
 from striation.science.stress_life.batches import Batch, Comparison, compare_batches
 
@@ -46,7 +46,7 @@ def _pairs(cracks: list[CrackRecord], choice: Choice) -> Iterator[_Pair]:
             known = [crack for crack in members if crack.load and crack.specimen in lives]
             stress = np.array([crack.load.stress_amplitude for crack in known if crack.load])
             logs = np.log10([lives[crack.specimen] for crack in known])
-            batches.append(Batch(name or "unnamed", logs, stress if by_stress and known else None))
+            batches.append(Batch(name or UNNAMED, logs, stress if by_stress and known else None))
         yield f"{words}, {ratio_label(ratio)}", (batches[0], batches[1])
 
 
@@ -66,7 +66,7 @@ def _tabulated_pairs(tables: Sequence[RateRecord]) -> Iterator[_Pair]:
         grid, logs = np.linspace(low, high, 50), dict[str, list[float]]({first: [], other: []})
         for name, curve in curves if low < high else ():
             logs[name].append(-np.interp(grid, *curve[:, curve[0].argsort()]).mean())
-        one, two = (Batch(name or "unnamed", np.array(logs[name])) for name in (first, other))
+        one, two = (Batch(name or UNNAMED, np.array(logs[name])) for name in (first, other))
         ends = " to ".join(number(10**end, 2) for end in (low, high))
         span = f" for ΔK from {ends} MPa√m" if low < high else ""
         yield f"in crack growth{span}, {ratio_label(ratio)}", (one, two)

@@ -2,8 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from striation.data.answers import Answer
 from striation.data.findings import Finding
+from striation.data.growth.records import readings_behind
+from striation.data.records import Records
 
 # An answer may be wrong: the records may be misread, or the tests contradict it.
 _GRAVE = (
@@ -42,9 +46,13 @@ _FATIGUE = (
     *("life", "remaining_life", "growth_rate", "fatigue_strength", "life_ratio"),
     *("threshold_delta_k", "inspection_interval", "critical_length"),
 )
+# A step back that is within both is the noise of reading. ASTM E647 asks to resolve 0.1 mm.
+_NOISE_LENGTH, _NOISE_SHARE = 1e-4, 0.01
 
 
-def ranked(findings: Iterable[Finding], answers: Sequence[Answer]) -> tuple[list[Finding], int]:
+def ranked(
+    findings: Iterable[Finding], answers: Sequence[Answer], records: Records
+) -> tuple[list[Finding], int]:
     """One caution of each kind, and how many of the first are grave.
 
     Warnings about single models are left out: the quoted one's doubts are worded anew.
@@ -56,6 +64,7 @@ def ranked(findings: Iterable[Finding], answers: Sequence[Answer]) -> tuple[list
         if finding.severity == "warning"
         and not finding.models
         and finding.code not in _BESIDE_THE_ANSWERS
+        and not _is_reading_noise(finding, records)
     ]
 
     if any(finding.code == "conflicting-evidence" for finding in cautions):
@@ -71,3 +80,13 @@ def ranked(findings: Iterable[Finding], answers: Sequence[Answer]) -> tuple[list
     first_of_a_kind = {finding.code: finding for finding in reversed(cautions)}
     cautions = [finding for finding in cautions if first_of_a_kind[finding.code] is finding]
     return sorted(cautions, key=rank), sum(finding.code in _GRAVE for finding in cautions)
+
+
+def _is_reading_noise(finding: Finding, records: Records) -> bool:
+    if finding.code != "shrinking-crack":
+        return False
+    cracks = (*records.cracks, *readings_behind(records.rates))
+    return all(
+        np.all(np.maximum.accumulate(read) - read <= np.minimum(_NOISE_LENGTH, _NOISE_SHARE * read))
+        for read in (crack.length for crack in cracks if crack.file == finding.file)
+    )

@@ -9,7 +9,7 @@ from striation.analysis.lives.case_life import is_tracked, largest_cycle, named
 from striation.data.findings import Finding
 from striation.data.growth.results import Fit
 from striation.data.lives.results import Comparison, Outcome
-from striation.data.wording import from_to, length, listed, number, rounded, specimens
+from striation.data.wording import UNNAMED, from_to, length, listed, number, rounded, specimens
 from striation.science.geometries.part_through import SOLUTION_RESPECTS
 from striation.science.growth.scatter import LAST_STRETCH
 from striation.science.lives.crack_life import Ending
@@ -92,7 +92,7 @@ def _left_out(choice: Choice) -> Iterator[Finding]:
         choice.results.records,
         [f for key in choice.by_test.values() for f in choice.fits[key]],
     )
-    batches = dict.fromkeys(table.batch or "unnamed" for table in records.rates)
+    batches = dict.fromkeys(table.batch or UNNAMED for table in records.rates)
     if len(batches) > 1 and any(not fit.level and not fit.pool for fit in fits):
         message = f"One law is fitted to the rates of the batches {listed(batches)} together."
         yield _warning("batches-pooled", message)

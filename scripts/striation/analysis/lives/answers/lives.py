@@ -191,7 +191,7 @@ def in_passes(loading: Loading, cycles: float | None) -> Iterator[str]:
 def _measured(outcome: Outcome, choice: Choice) -> str:
     case, records, fit = outcome.case, choice.results.records, choice.fit_of(outcome)
     if not isinstance(case.loading, Load):
-        return f"measured: {number(case.measured_cycles)}" if case.measured_cycles else ""
+        return f"measured: {number(case.measured_cycles)} cycles" if case.measured_cycles else ""
     breaks = _ends_in_fracture(outcome, choice) or (is_tracked(case) and case.event == "fracture")
     if outcome.life and outcome.life.ending in (Ending.TOUGHNESS, Ending.YIELD):
         breaks = True

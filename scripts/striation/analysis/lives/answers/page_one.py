@@ -51,7 +51,7 @@ def with_answers(results: MaterialResults) -> CompareResult:
         *inspection_findings(choice),
         *(f for _, found in batches for f in ratio_findings(found)),
     )
-    cautions, grave = ranked([*own, *results.findings], answers)
+    cautions, grave = ranked([*own, *results.findings], answers, results.records)
     keys = {outcome.key for outcome in choice.outcomes} | {*choice.by_test.values(), choice.main}
     return replace(
         results.comparison,
@@ -204,7 +204,9 @@ def _bands(choice: Choice) -> Iterator[GrowthBand]:
         fit = choice.fit_of(outcome)
         if fit and (course := predictor.course(fit.calibration, outcome.case)):
             points = np.linspace(0, len(course.curve_length) - 1, _BAND_POINTS).round().astype(int)
-            points = points[course.initiation_cycles + course.curve_cycles[points] > 0]
-            lengths = course.curve_length[np.unique(points)]
-            lower, upper = np.array([course.bounds(length) for length in lengths]).T
-            yield GrowthBand(outcome, lengths, lower, upper)
+            points = np.unique(points)
+            lengths = course.curve_length[points]
+            begun = course.initiation_cycles + course.curve_cycles[points] > 0
+            ends = np.zeros((len(points), 2))  # every specimen is at the start at no cycles
+            ends[begun] = [course.bounds(length) for length in lengths[begun]]
+            yield GrowthBand(outcome, lengths, *ends.T)
