@@ -116,7 +116,9 @@ def _standing(fits: Sequence[Fit], is_quoted: bool) -> str:
     return joined(
         f"{role} the {model_name(key.model)} law, fitted to {tests}.",
         f"Its estimator, “{key.estimator}”, {_ESTIMATORS[key.estimator]}.",
-        miss and f"Apart from each specimen's own pace, a rate typically misses the law by {miss}.",
+        miss
+        and "Apart from each specimen's own pace, the rate over a stretch of the crack typically "
+        f"misses the law by {miss}.",
     )
 
 

@@ -139,7 +139,8 @@ def _design(series: SnSeries, strength: Strength, keys: SnKeys) -> str:
             return "The tests do not bound a design strength." * any(strength.interval)
         return (
             f"The design strength at {cycles_label(own.cycles)} cycles, for about "
-            f"{keys.assurance}, is {series.level(own.design)}. It includes no safety factor."
+            f"{keys.assurance}, is {series.level(own.design)}. It rests only on which specimens "
+            "broke, not on their lives, and includes no safety factor."
         )
     if not (design := series.design):
         cause = series.missing.get("design")
