@@ -1,4 +1,4 @@
-"""Bundles of 0.1.0 that hold a number which has been corrected since."""
+"""Bundles of earlier releases that hold a number which has been corrected since."""
 
 import dataclasses
 import shutil
@@ -33,6 +33,7 @@ EXPECTED = {
     "history-gap": "history-gaps",
     "mapped-grains": "mapped-grain-column",
     "excluded-ratio": "excluded-first-row",
+    "broken-past-yield": "length-at-fracture",
 }
 
 

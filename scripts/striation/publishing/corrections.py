@@ -16,6 +16,7 @@ from striation.data.properties.results import QUANTITIES
 from striation.publishing.discrepancies import (
     DELTA_K,
     FOREIGN_NAME,
+    JOINT_FIT,
     SN_CHOICE,
     SN_THRESHOLD,
     Discrepancies,
@@ -168,6 +169,14 @@ def _measured_threshold(found: Discrepancies) -> set[str]:
     return {SN_THRESHOLD} if is_measured else set()
 
 
+def _length_at_fracture(found: Discrepancies) -> set[str]:
+    if not found.results:
+        return set()
+    records = found.results.records
+    broke = records.sn or any(crack.measured_cycles for crack in records.cracks)
+    return {JOINT_FIT} if broke else set()
+
+
 CORRECTIONS = (
     Correction(
         "whole-units",
@@ -284,5 +293,11 @@ CORRECTIONS = (
         "Rates that reach the threshold at the S-N tests' stress ratio replace its estimate from "
         "the grain size.",
         _measured_threshold,
+    ),
+    Correction(
+        "length-at-fracture",
+        "Where specimens broke at another length than was assumed or computed, a life past the "
+        "readings could be about twice too long, and so could an inspection interval.",
+        _length_at_fracture,
     ),
 )

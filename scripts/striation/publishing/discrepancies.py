@@ -18,6 +18,7 @@ from striation.settings.material import Settings
 DELTA_K = "stress intensity"
 SN_CHOICE = "choice of the S-N curve"
 SN_THRESHOLD = "threshold beside the S-N curve"
+JOINT_FIT = "the joint fit"
 FOREIGN_NAME = "a name that is not ASCII"
 _SN_MODELS = ("basquin", "random-fatigue-limit", "knee", "staircase", "equivalent-stress", "miner")
 _CONSTANTS = ("parameters.csv", "specimen_parameters.csv")
@@ -73,6 +74,7 @@ class Discrepancies:
             found |= {*laws, *self._files["growth"]}
             found |= self._of_delta_k() if laws[-1] in {*known_laws(), "table"} else set()
             found |= self._if_changed("grain_size")
+            found |= {JOINT_FIT} if about.get("estimator") == "joint" else set()
         if fault.table not in _CONSTANTS:  # a life, held against a test or under its loading
             found |= self._of_life(about.get("test", ""), fault.column)
         return found

@@ -70,6 +70,15 @@ def test_exact_records_give_back_the_law_and_the_last_stretch(tmp_path):
     assert final.cycles.item() == approx(0.05 * true_cycles(1800, 200), rel=0.03)
 
 
+def test_no_life_to_a_length_outlasts_the_measured_one_to_fracture(tmp_path):
+    way = {"starting_length": "1.8 mm", "failure_length": "9 mm"}
+    asked = [{"name": "far", "load": {"stress_amplitude": "200 MPa"}, **way}]
+    keys = REPLICAS | {"failure_length": None, "predictions": asked}
+    answer = analysed(tmp_path, {"replicas": replicas()}, **keys).rows("answers").iloc[0]
+    assert answer.value == approx(0.05 * true_cycles(1800, 200), rel=0.05)
+    assert "to fracture" in answer.condition and "9 mm" in answer.remark
+
+
 def test_one_crack_takes_its_stress_exponent_from_the_sn_tests(tmp_path):
     asked = [{"name": "high", "load": {"stress_amplitude": "250 MPa"}}]
     records = {"replicas": replicas([200])}

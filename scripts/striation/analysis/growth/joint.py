@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -21,7 +22,6 @@ from striation.science.fitting.joint.priors import Priors
 from striation.science.growth.calibration import Calibration
 from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.growth.initiation import first_crack_length
-from striation.science.growth.scatter import LAST_STRETCH
 from striation.science.lives.constant_amplitude import critical_length
 from striation.science.load import Load
 from striation.science.numerics.levels import alike
@@ -35,6 +35,8 @@ _ASSUMED_REACH = 2.0
 _READ_PAST = 1.05  # a failure length that the readings pass by this much is not that of fracture
 # S-N lives that need the crack to slow down this much after the last reading contradict it.
 _SLOWING = np.log(3)
+# A long crack that seems to slow this much before its computed end has grown on past it.
+_OUTLASTING = np.log(1.1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +70,11 @@ class JointFits:
         if lives and _needs_slowing(whole, joint.evidence):
             conflict = "the S-N tests lasted far longer than the followed cracks' growth allows"
             joint = self._fitter(fitter, group, [])
+            whole = joint.calibrate(shape)
+        if _outlasts_its_end(whole, joint.evidence):
+            joint = replace(
+                joint, evidence=Evidence(fitter.form, group.cracks, [], None, None, None)
+            )
             whole = joint.calibrate(shape)
         evidence, followed = joint.evidence, {crack.specimen for crack in group.cracks}
 
@@ -141,9 +148,13 @@ class JointFits:
                 return None
             reach = geometry.valid_lengths[1] if in_delta_k and geometry else np.inf
             assumed = min(_ASSUMED_REACH * longest, reach)
-        return Fracture(
-            geometry, longest, lambda body, load: length(body, load, stated or assumed), assumed
+        end = stated or assumed
+        is_computed = in_delta_k and any(
+            length(crack.body, crack.load, end) != end
+            for crack in broken
+            if alike(crack.body.geometry, geometry)
         )
+        return Fracture(geometry, longest, partial(length, end=end), assumed, end, is_computed)
 
 
 def _folds(names: list[str], followed: set[str]) -> list[list[str]]:
@@ -154,14 +165,19 @@ def _folds(names: list[str], followed: set[str]) -> list[list[str]]:
 
 
 def _needs_slowing(calibration: Calibration, evidence: Evidence) -> bool:
-    scatter = calibration.scatter
+    scatter, stretch = calibration.scatter, calibration.last_stretch
     followed = evidence.each(lambda tested: isinstance(tested, FollowedCrack))
-    if (
-        scatter is None
-        or LAST_STRETCH not in scatter.stages.names
-        or any(followed & evidence.breaks)
-    ):
+    if scatter is None or stretch is None or any(followed & evidence.breaks):
         return False
     unit, last = np.eye(len(scatter.centre)), len(scatter.stages.names) - 1
-    direction = unit[last] - unit[last - 1]
-    return bool(scatter.centre @ direction + scatter.posterior.bounds(direction)[0] > _SLOWING)
+    return bool(
+        stretch.log_slowing + scatter.posterior.bounds(unit[last] - unit[last - 1])[0] > _SLOWING
+    )
+
+
+def _outlasts_its_end(calibration: Calibration, evidence: Evidence) -> bool:
+    """Such a pace would lengthen every life that is asked for over those lengths."""
+    stretch, fracture = calibration.last_stretch, evidence.fracture
+    if stretch is None or fracture is None or evidence.starts_uncracked:
+        return False
+    return fracture.is_computed and stretch.log_slowing > _OUTLASTING

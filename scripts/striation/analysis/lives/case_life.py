@@ -64,12 +64,12 @@ class Predictor:
         """A string says why there is no life. ``plainly`` is quick, for a refit's spread alone."""
         if isinstance(calibration, str):
             return calibration
-        body, lengths = self.body_for(case), (case.start_length, case.end_length)
+        body, lengths = self.body_for(case), (case.start_length, _end(calibration, case))
         method = Method(to_critical=case.to_critical) if plainly else self._method_for(case)
-        key = (id(calibration), body, case.loading, lengths, method)
+        key = (id(calibration), body, case.loading, lengths, method, _asked_end(case))
         if key not in self._known:
             try:
-                law = calibration.on(case.geometry)
+                law = calibration.on(case.geometry, _asked_end(case))
                 found = predict(law, body, case.loading, *lengths, self.initial_length, method)
                 self._known[key] = found, calibration
             except NotComputableError as cause:
@@ -92,6 +92,10 @@ class Predictor:
         if role := _ends_by_an_unknown(fit.calibration, found.life):
             doubt = f"a {role} that the data do not determine"
             remark = f"{remark}, by {doubt}" if remark else f"it ends at {doubt}"
+        if cycles and _end(fit.calibration, case) != case.end_length:
+            remark = (
+                remark or f"the tests do not say when it is {length(case.end_length or 0)} long"
+            )
         without: dict[frozenset[str], float | None] = {}
         for group in self._refits_for(fit, case):
             refit = self.predicted(fit.without[group], case, plainly=case.test == "prediction")
@@ -129,7 +133,8 @@ class Predictor:
         curve = life.curve_cycles, life.curve_length
         if not len(life.curve_length):
             curve = np.zeros(1), np.array([life.start_length])
-        law, body = calibration.on(case.geometry), started(self.body_for(case), life.start_length)
+        law = calibration.on(case.geometry, _asked_end(case))
+        body = started(self.body_for(case), life.start_length)
         return Course(law, calibration.scatter, body, case.loading, found.initiation_cycles, *curve)
 
     def bounds(self, calibration: Calibration, case: Case) -> Bounds | None:
@@ -176,6 +181,17 @@ def largest_cycle(loading: Loading) -> Load:
         return loading
     largest = int(loading.stress_range.argmax())
     return Load(float(loading.stress_range[largest]), float(loading.stress_max[largest]))
+
+
+def _asked_end(case: Case) -> float | None:
+    return case.end_length if case.in_service else None
+
+
+def _end(calibration: Calibration, case: Case) -> float | None:
+    stretch = calibration.last_stretch
+    if stretch and stretch.cuts_short(_asked_end(case)):
+        return stretch.assumed_end
+    return case.end_length
 
 
 def _remark(predicted: Predicted) -> str:

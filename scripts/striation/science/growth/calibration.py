@@ -86,16 +86,29 @@ class Scope:
 class LastStretch:
     """From the longest reading to fracture, on the tested ``geometry``.
 
-    Where the lab gives no length at fracture, ``assumed_end`` stands for it: the time is the same.
+    Its time is measured, but not its length: ``set_end`` is the one that the lab gave, or failing
+    that the ``assumed_end``. Without either, it ends by yield or toughness.
     """
 
     segment: Segment
     geometry: Geometry | None
     fractures: int
     assumed_end: float | None = None
+    set_end: float | None = None
+    log_slowing: float = 0.0  # of its time over that of the law carried on
 
     def holds_on(self, geometry: Geometry | None) -> bool:
         return not self.segment.law.uses_stress_intensity or alike(geometry, self.geometry)
+
+    def flatters(self, asked_end: float | None) -> bool:
+        """A law in ΔK that seems to slow may only have had further to go than ``set_end``."""
+        is_other = asked_end is not None and asked_end != self.set_end
+        return is_other and self.segment.law.uses_stress_intensity and self.log_slowing > 0
+
+    def cuts_short(self, asked_end: float | None) -> bool:
+        """In nominal stress, no life to any length outlasts the one to fracture."""
+        is_beyond = asked_end and self.assumed_end and asked_end > self.assumed_end
+        return bool(is_beyond) and not self.segment.law.uses_stress_intensity
 
 
 @dataclass(frozen=True)
@@ -112,11 +125,12 @@ class Calibration:
     scatter: Scatter | None = None
     derived: tuple[Estimate, ...] = ()
 
-    def on(self, geometry: Geometry | None) -> "Calibration":
+    def on(self, geometry: Geometry | None, asked_end: float | None = None) -> "Calibration":
         """With the last stretch as one more segment of its growth, where that holds."""
-        if self.last_stretch is None or not self.last_stretch.holds_on(geometry):
+        stretch = self.last_stretch
+        if stretch is None or not stretch.holds_on(geometry) or stretch.flatters(asked_end):
             return self
         *earlier, last = self.growth.segments
-        final = self.last_stretch.segment
+        final = stretch.segment
         growth = GrowthModel((*earlier, replace(last, end=final.start), final))
         return replace(self, growth=growth, last_stretch=None)

@@ -10,7 +10,7 @@ from striation.data.growth.results import Fit
 from striation.data.properties.results import QUANTITIES, Properties
 from striation.data.stress_life.results import ratio_label
 from striation.data.wording import counted, number
-from striation.science.growth.calibration import Estimate
+from striation.science.growth.calibration import Calibration, Estimate
 from striation.science.growth.unfitted_model import tabulated_track
 from striation.science.tip import Body
 
@@ -33,7 +33,7 @@ def law_answers(fit: Fit, body: Body) -> Iterator[Answer]:
         (e for e in own if e.parameter.role == "exponent" and e.status == "fitted"), None
     )
     scale = next((e for e in own if e.parameter.role == "scale" and e.status == "fitted"), None)
-    span = calibration.scope.delta_k
+    span = _delta_k_read(calibration)
 
     def answer(
         quantity: str, label: str, condition: str, estimate: Estimate, remark: str
@@ -73,6 +73,14 @@ def law_answers(fit: Fit, body: Body) -> Iterator[Answer]:
             else ""
         )
         yield answer("exponent", label, condition, exponent, remark)
+
+
+def _delta_k_read(calibration: Calibration) -> tuple[float, float] | None:
+    """The scope reaches on to fracture, where nothing was read that could show an exponent."""
+    read = calibration.scatter.stretches if calibration.scatter else None
+    if read and len(read.start) and calibration.growth.segments[0].law.uses_stress_intensity:
+        return float(read.start.min()), float(read.end.max())
+    return calibration.scope.delta_k
 
 
 def _middle_rate(fit: Fit, body: Body) -> Estimate | None:

@@ -161,7 +161,7 @@ def _ends_in_fracture(outcome: Outcome, choice: Choice) -> bool:
     if not (last and last.fractures and last.holds_on(case.geometry)):
         return False
     end = last.assumed_end or choice.results.settings.failure_length
-    return case.end_length == end
+    return case.end_length == end or (case.in_service and last.cuts_short(case.end_length))
 
 
 def _course(outcome: Outcome, choice: Choice) -> str:

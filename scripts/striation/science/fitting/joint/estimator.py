@@ -92,7 +92,10 @@ class JointFitter:
         )
         level = Level(evidence.form, constants, scatter, evidence.first_crack)
         calibration = calibration_of(
-            shape, level, scope_of(evidence, self._stretches, stages, kept), self._last(kept)
+            shape,
+            level,
+            scope_of(evidence, self._stretches, stages, kept),
+            self._last(kept, scatter),
         )
         if without:
             return calibration
@@ -256,10 +259,18 @@ class JointFitter:
         start, end = np.sort(ends[:, read], axis=0)
         return Stretches(evidence.tested[read], start, end, measured, predicted[read] * pace[spell])
 
-    def _last(self, kept: Mask) -> LastStretch | None:
+    def _last(self, kept: Mask, scatter: Scatter) -> LastStretch | None:
         evidence, final = self.evidence, self.evidence.form[-1]
         if final.phase != LAST_STRETCH or evidence.fracture is None:
             return None
         count = int(np.sum(kept & evidence.breaks & ~evidence.censored))
         fracture = evidence.fracture
-        return LastStretch(final.segment({}), fracture.geometry, count, fracture.assumed_length)
+        before, own = scatter.centre[: len(scatter.stages.names)][-2:]
+        return LastStretch(
+            final.segment({}),
+            fracture.geometry,
+            count,
+            fracture.assumed_length,
+            fracture.set_length,
+            float(own - before),
+        )

@@ -40,6 +40,8 @@ class Fracture:
     longest_reading: float
     length: Callable[[Body, Load], float]
     assumed_length: float | None = None
+    set_length: float | None = None  # stated or assumed
+    is_computed: bool = False  # from yield or toughness, which err on the short side
 
 
 class _Row(NamedTuple):
@@ -163,7 +165,8 @@ class Evidence:
         if not (broke and broke >= crack.cycles[-1] and self.fracture and self.breaks_alike(crack)):
             return []
         end = self.fracture.length(crack.body, crack.load)
-        if end <= length * 1.001:
+        # Any reading counts, valid or not: cycles spent past that end are no part of the way.
+        if end <= crack.length[-1] * 1.001:
             return []
         elapsed, spell = max(broke - cycles, _INSTANT * broke), next(self._spells)
         if rows and not rows[-1].initiates:
