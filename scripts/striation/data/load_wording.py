@@ -1,9 +1,21 @@
 """Loads in the measure that a lab sets them by."""
 
+from contextlib import suppress
+
 from striation.data.wording import rounded
-from striation.science.geometries.plates import PinLoaded
+from striation.science.base import NotComputableError
+from striation.science.geometries.plates import PinLoaded, Plate
 from striation.science.geometry import Geometry
 from striation.science.load import Load
+
+
+def kilonewtons_per_stress(load: Load | None, geometry: Geometry | None) -> float | None:
+    """None where the test is known by its stress."""
+    in_force = isinstance(geometry, PinLoaded) or (load and load.was_force)
+    if in_force and isinstance(geometry, Plate):
+        with suppress(NotComputableError):
+            return 1e3 / geometry.stress_from_force(1.0)
+    return None
 
 
 def at_load(load: Load, geometry: Geometry | None) -> str:
@@ -12,8 +24,8 @@ def at_load(load: Load, geometry: Geometry | None) -> str:
     ('at 180 MPa amplitude, R = −1', 'at 45 MPa range, R = 0.1')
     """
     ratio = load.stress_ratio
-    if isinstance(geometry, PinLoaded) and geometry.thickness:
-        size = f"{rounded(1e3 * load.stress_range / geometry.stress_from_force(1.0))} kN range"
+    if scale := kilonewtons_per_stress(load, geometry):
+        size = f"{rounded(scale * load.stress_range)} kN range"
     elif ratio is not None and ratio >= 0:
         size = f"{rounded(load.stress_range)} MPa range"
     else:

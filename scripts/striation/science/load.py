@@ -1,6 +1,6 @@
 """Loadings: one cycle repeated, or a sequence of blocks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -13,6 +13,7 @@ class Load:
 
     stress_range: float
     stress_max: float
+    was_force: bool = field(default=False, compare=False, repr=False)  # as the lab gave it
 
     @classmethod
     def from_range(cls, stress_range: float, stress_ratio: float | None) -> "Load":

@@ -1,5 +1,6 @@
 """What is quoted: answers.csv, the column `quoted`, and the cautions."""
 
+import re
 import shutil
 
 import numpy as np
@@ -8,7 +9,7 @@ import pytest
 from pytest import approx
 
 from striation.data.findings import InputError
-from support.growth_labs import CHECKOUT, PANEL, Tables, analysed, example, panel
+from support.growth_labs import CHECKOUT, PANEL, Tables, analysed, example, panel, paris
 
 PANELS = {"geometry": PANEL, "models": ["paris"]}
 
@@ -61,6 +62,41 @@ def test_a_step_back_within_the_noise_of_reading_is_no_caution(tmp_path, step_ba
     assert "in the specimen, row 32" in tables.message("shrinking-crack")
     cautions = [one.code for one in tables.results.comparison.cautions]
     assert ("shrinking-crack" in cautions) == is_caution
+
+
+def test_each_stress_ratio_with_a_fit_of_its_own_has_its_rate_on_page_one(tmp_path):
+    def walker(delta_k, ratio):
+        return paris(delta_k / (1 - ratio) ** 0.4)
+
+    cracks = [panel("low", walker, ratio=0.1), panel("high", walker, ratio=0.7)]
+    tables = analysed(tmp_path / "apart", {"crack_growth": cracks}, **PANELS)
+    rates = tables.rows("answers", quantity="growth_rate")
+    for rate in rates.itertuples():
+        delta_k, ratio = map(float, re.findall(r"= ([\d.]+)", rate.condition))
+        assert rate.value == approx(walker(delta_k, ratio), rel=0.01)
+    exponents = tables.rows("answers", quantity="exponent").condition
+    assert len(rates) == 2 and sorted(one[-7:] for one in exponents) == ["R = 0.1", "R = 0.7"]
+    joined = analysed(tmp_path / "one", {"crack_growth": cracks}, geometry=PANEL, models=["walker"])
+    remark = joined.rows("answers", quantity="exponent").remark.item()
+    assert remark == "with C = 1.000 × 10⁻¹⁰ m/cycle and γ = 0.600"
+
+
+def test_with_no_valid_rate_the_answer_names_the_ligament(tmp_path):
+    tables = analysed(tmp_path, {"crack_growth": panel("a")}, yield_strength="60 MPa", **PANELS)
+    assert "ligament" in tables.rows("answers", quantity="life").remark.item()
+    assert "without 59 of 59 rates" in tables.message("ligament-criterion")
+
+
+@pytest.mark.parametrize(("late_pace", "is_caution"), [(1, False), (0.4, True)])
+def test_a_prediction_that_the_tests_fall_short_of_is_a_grave_caution(
+    tmp_path, late_pace, is_caution
+):
+    late = np.where(np.geomspace(4, 60, 60)[1:] > 54, late_pace, 1)
+    cracks = [panel(name, factor=late) for name in "abc"]
+    way = {"starting_length": "53 mm", "failure_length": "60 mm"}
+    keys = {"predictions": [{"name": "late", "load": {"stress_range": "60 MPa"}, **way}]}
+    tables = analysed(tmp_path, {"crack_growth": cracks}, stress_ratio=0.1, **keys, **PANELS)
+    assert bool(tables.message("unsafe-prediction")) == is_caution
 
 
 def test_evidence_that_conflicts_is_the_first_caution_and_is_not_averaged():

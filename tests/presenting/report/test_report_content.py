@@ -286,6 +286,25 @@ def test_a_test_run_in_force_is_described_in_force_with_invalid_rates_apart(tmp_
     assert first_panel(blocks, "crack-length").get_title().startswith("Specimen …1\n")
 
 
+def test_a_panel_whose_load_was_given_as_a_force_is_described_in_force(tmp_path):
+    # 60 MPa on 200 mm by 5 mm
+    readings = panel("a").rename(columns={"stress_range_MPa": "force_range_kN"})
+    keys = {"geometry": PANEL | {"thickness": "5 mm"}, "life": {"starting_lengths": ["10 mm"]}}
+    results = analysed(tmp_path, {"crack_growth": readings}, models=["paris"], **keys).results
+    text = " ".join(printed(results, tmp_path))
+    assert "10 mm crack at 60 kN range" in text and not re.search(r"\d MPa(?!√)", text)
+
+
+def test_a_fatigue_limit_is_drawn_across_the_life_that_ignores_it():
+    results = example("AA2219").results
+    fits = [
+        replace(f, pool=f.pool and replace(f.pool, fatigue_limit=110)) for f in results.fits.fits
+    ]
+    results = replace(results, fits=replace(results.fits, fits=tuple(fits)))
+    drawn = lines(predicted_sn_curves.blocks(results), "remaining-sn")
+    assert set(drawn["fatigue limit, which the prediction ignores"][:, 1]) == {110}
+
+
 def test_batches_of_followed_cracks_are_compared_and_drawn_apart(tmp_path):
     tables = [
         panel(f"{batch}{n}", count=12, factor=life * (1 + n / 50)).assign(batch=batch)

@@ -92,9 +92,10 @@ def _validity_findings(
                 why = (
                     f"lie outside the {record.geometry.name} solution ({record.geometry.validity})"
                 )
+            every = counted(sum(len(invalid) for _, invalid in checked), "rate")
             message = (
                 f"Readings of {specimens(r.specimen for r, _ in hit)} {why}, "
-                f"so the laws in ΔK are fitted without {counted(sum(n for _, n in hit), 'rate')}."
+                f"so the laws in ΔK are fitted without {sum(n for _, n in hit):,} of {every}."
             )
             findings.append(Finding("warning", code, message, record.file))
     covered = [r for r, _ in checked if r.geometry and r.geometry.has_ligament_criterion]

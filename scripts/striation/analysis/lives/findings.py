@@ -100,7 +100,7 @@ def _extrapolations(outcomes: Sequence[Outcome]) -> Iterator[Finding]:
             respects = dict.fromkeys(each for outcome in found for each in outcome.extrapolated)
             message = (
                 f"Lives for {names} are extrapolated in {listed(respects)}, beyond the "
-                "data behind at least one model. The tables mark which."
+                "data behind at least one model. lives.csv marks which."
             )
             yield Finding(
                 severity, "extrapolated", message, models=frozenset(str(o.key) for o in found)

@@ -19,6 +19,7 @@ from striation.presenting.typesetting.phrases import (
     sentence,
 )
 from striation.science.growth.scatter import LAST_STRETCH
+from striation.science.lives.crack_life import Ending
 
 # Tests under variable loading have a section of their own.
 _CONSTANT_AMPLITUDE = ("replicas", "crack_growth", "sn")
@@ -121,6 +122,8 @@ def _by_specimen(tested: Sequence[Comparison], results: MaterialResults) -> Tabl
             * any(not one.outcome.case.measured_cycles for one in tested),
             "A measured life includes any wait of its crack, and a predicted one does not."
             * any(one.outcome.case.name in results.fits.waits for one in tested),
+            "A life to fracture is predicted only to where the section yields."
+            * any(one.outcome.life and one.outcome.life.ending is Ending.YIELD for one in tested),
             "† Too long by a margin that matters: unsafe." * any(map(_is_unsafe, tested)),
             *list(remarks)[:3],
         ),

@@ -9,6 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from striation.data.growth.results import Pool
 from striation.data.lives.results import StressLifeCurve
+from striation.data.load_wording import kilonewtons_per_stress
 from striation.data.material import MaterialResults
 from striation.data.records import Records
 from striation.data.wording import length
@@ -18,7 +19,6 @@ from striation.presenting.stress_life.marks import RUNOUT
 from striation.presenting.typesetting import style
 from striation.presenting.typesetting.document import Block, Figure
 from striation.presenting.typesetting.phrases import joined
-from striation.science.geometries.plates import PinLoaded
 from striation.science.numerics.levels import same_ratio
 
 _MOST_CURVES = 6
@@ -58,9 +58,9 @@ def _draw(
     curves: Sequence[StressLifeCurve], records: Records, pool: Pool | None, *panels: Axes
 ) -> None:
     scale, measure = 1.0, "Stress amplitude (MPa)"
-    geometry = records.cracks[0].geometry if records.cracks else records.geometry
-    if isinstance(geometry, PinLoaded) and geometry.thickness:
-        scale, measure = 2e3 / geometry.stress_from_force(1.0), "Force range (kN)"
+    first = records.cracks[0] if records.cracks else records
+    if force := kilonewtons_per_stress(first.load, first.geometry):
+        scale, measure = 2 * force, "Force range (kN)"
     for axes, curve in zip(panels, curves, strict=True):
         cycles = np.where(np.isfinite(curve.cycles) & (curve.cycles > 0), curve.cycles, np.nan)
         axes.plot(cycles, scale * curve.stress_amplitude, label="predicted", **style.line(0))
@@ -68,6 +68,9 @@ def _draw(
             axes.fill_betweenx(scale * curve.stress_amplitude, *curve.band, **style.band())
         if curve.start_length is None:
             _draw_tests(axes, records, pool, scale)
+            if pool and pool.fatigue_limit:
+                label = "fatigue limit, which the prediction ignores"
+                axes.axhline(scale * pool.fatigue_limit, label=label, **style.line(1))
             axes.set_title("Uncracked" * (len(curves) > 1))
         else:
             axes.set_title(f"From a {length(curve.start_length)} crack")

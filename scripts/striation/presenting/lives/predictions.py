@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 from striation.data.answers import Answer
 from striation.data.growth.results import ModelKey
 from striation.data.lives.records import Prediction
-from striation.data.lives.results import NewSpecimenLife, Outcome
+from striation.data.lives.results import Case, NewSpecimenLife, Outcome
+from striation.data.load_wording import at_load, kilonewtons_per_stress
 from striation.data.material import MaterialResults
 from striation.data.wording import length, listed, number
 from striation.presenting.growth.drawn_fits import assumed_from
@@ -41,7 +42,7 @@ from striation.presenting.typesetting.document import (
 from striation.presenting.typesetting.phrases import interval, joined, load_label, sentence
 from striation.science.geometries.part_through import PartThrough
 from striation.science.lives.crack_life import Ending
-from striation.science.load import Blocks
+from striation.science.load import Blocks, Load
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -125,7 +126,7 @@ def _lives(
     applying = [outcome for outcome in outcomes if outcome.cycles or outcome.life]
     rows = [
         (
-            f"{one.case.name}\n{key_label(one.key)}",
+            f"{_name(one.case)}\n{key_label(one.key)}",
             f"{life_words(one)}\n{passes(one.case.loading, one.cycles)}".strip(),
             interval(new.lower, new.upper)
             if (new := intervals.get((one.key, one.case.name)))
@@ -141,6 +142,18 @@ def _lives(
         ("Case", "Life (cycles)", "90 % interval", "Ends at", "Extrapolated in"),
         rows,
         joined(remarks_note(outcomes), f"The result tables have {left_out} more." * bool(left_out)),
+    )
+
+
+def _name(case: Case) -> str:
+    """The name of a life from one of `life.starting_lengths` holds a stress, whatever the test."""
+    if case.in_service or not isinstance(case.loading, Load) or not case.start_length:
+        return case.name
+    if not kilonewtons_per_stress(case.loading, case.geometry):
+        return case.name
+    _, like, specimen = case.name.partition(", as ")
+    return (
+        f"{length(case.start_length)} crack {at_load(case.loading, case.geometry)}{like}{specimen}"
     )
 
 

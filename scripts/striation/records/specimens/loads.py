@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Protocol
 
 from striation.data.wording import listed, number
@@ -122,7 +123,8 @@ def load_from(
     """
     stresses = _as_stresses(stated, geometry, bending)
     ratio = stated.get(RATIO, -1.0 if BENDING in stated else None)
-    return cycle_from(stresses, ratio, usual_ratio, stated, "MPa", compression)
+    load = cycle_from(stresses, ratio, usual_ratio, stated, "MPa", compression)
+    return replace(load, was_force=_kind_stated(stated) == "force")
 
 
 def cycle_from(
@@ -161,14 +163,17 @@ def cycle_from(
     return load
 
 
+def _kind_stated(stated: Mapping[str, float]) -> str | None:
+    """Where the stress is given too, the force behind it is not needed."""
+    return next((k for k in _KINDS if any(f"{k}_{m}" in stated for m in _MEASURES)), None)
+
+
 def _as_stresses(
     stated: Mapping[str, float], geometry: StressedSection | None, bending: Bending | None
 ) -> list[tuple[str, float]]:
-    """Where the stress is given too, the force behind it is not needed."""
-    for kind in _KINDS:
+    if kind := _kind_stated(stated):
         names = [measure for measure in _MEASURES if f"{kind}_{measure}" in stated]
-        if names:
-            return [(m, nominal_stress(stated[f"{kind}_{m}"], kind, geometry)) for m in names]
+        return [(m, nominal_stress(stated[f"{kind}_{m}"], kind, geometry)) for m in names]
     if bending is None:
         raise NotComputableError(
             "a bending load needs the machine's dimensions in material.yaml, as in "

@@ -20,7 +20,7 @@ _GRAVE = (
         "law-does-not-fit",
         "conflicting-evidence",
     ),
-    *("unsafe-to-fracture", "unsafe-variable-loading", "no-growth"),
+    *("unsafe-to-fracture", "unsafe-prediction", "unsafe-variable-loading", "no-growth"),
     *("failure-below-fatigue-strength", "sn-line-unsafe", "failure-after-runout-life"),
     *("sn-limit-not-quoted", "held-out-miss", "order-assumed"),
     *("threshold-validity", "threshold-branches-differ"),

@@ -1,6 +1,6 @@
 """The answers that are no lives: a law's rate and slope, and a material's strength."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from striation.data.stress_life.results import ratio_label
 from striation.data.wording import counted, number
 from striation.science.growth.calibration import Calibration, Estimate
 from striation.science.growth.unfitted_model import tabulated_track
+from striation.science.law import Law
+from striation.science.numerics.levels import same_ratio
 from striation.science.tip import Body
 
 CONFIDENCE = "95 % confidence"
@@ -32,7 +34,6 @@ def law_answers(fit: Fit, body: Body) -> Iterator[Answer]:
     exponent = next(
         (e for e in own if e.parameter.role == "exponent" and e.status == "fitted"), None
     )
-    scale = next((e for e in own if e.parameter.role == "scale" and e.status == "fitted"), None)
     span = _delta_k_read(calibration)
 
     def answer(
@@ -67,12 +68,35 @@ def law_answers(fit: Fit, body: Body) -> Iterator[Answer]:
     if exponent and span:
         label = f"Exponent m of the {segment.law.name.title()} law"
         condition = f"for ΔK from {number(span[0], 2)} to {number(span[1], 2)} MPa√m"
-        remark = (
-            f"with C = {number(scale.value, 4)} m/cycle"
-            if scale and len(segment.law.parameters) == 2
-            else ""
-        )
-        yield answer("exponent", label, condition, exponent, remark)
+        condition += f", {fit.level}" * fit.level.startswith("R = ")
+        yield answer("exponent", label, condition, exponent, _other_constants(segment.law, own))
+
+
+def ratio_answers(fits: Sequence[Fit], body: Body) -> list[Answer]:
+    """The rates, then the exponents, at the other stress ratios that have a fit of their own."""
+    first = fits[0].pool
+    others = [
+        fit
+        for fit in fits
+        if first and fit.pool and fit.pool.batch == first.batch
+        if not same_ratio(fit.pool.stress_ratio, first.stress_ratio)
+    ]
+    answers = [answer for fit in others for answer in law_answers(fit, body)]
+    return sorted(answers, key=lambda answer: answer.quantity != "growth_rate")
+
+
+def _other_constants(law: Law, estimates: Sequence[Estimate]) -> str:
+    """Only where they complete the law: those of Paris and Walker."""
+    fitted = {e.parameter.role: e.value for e in estimates if e.status == "fitted"}
+    roles = {parameter.role for parameter in law.parameters}
+    if len(roles) < len(law.parameters) or not roles <= fitted.keys() & {
+        "scale",
+        "exponent",
+        "ratio",
+    }:
+        return ""
+    ratio = f" and γ = {number(fitted['ratio'])}" if "ratio" in roles else ""
+    return f"with C = {number(fitted['scale'], 4)} m/cycle{ratio}" if "scale" in roles else ""
 
 
 def _delta_k_read(calibration: Calibration) -> tuple[float, float] | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from striation.analysis.lives.answers.choice import Choice
+from striation.analysis.lives.answers.lives import measured_alike
 from striation.analysis.lives.case_life import is_tracked, largest_cycle, named
 from striation.data.findings import Finding
 from striation.data.growth.results import Fit
@@ -18,6 +19,7 @@ from striation.science.numerics.student import t_quantile
 
 _LARGE_MISS, _GROSS_MISS = 2, 3
 _UNSAFE = 1.25
+_BEYOND_CHANCE = 3  # so many tests that all fall short need not leave the interval too
 # Beyond this many times a 90 % interval's reach lies about one life in a hundred.
 _RARE = 1.57
 _HOPELESS = 30  # the upper end of an interval over its lower
@@ -54,6 +56,7 @@ def doubts(choice: Choice, answered: Sequence[Outcome]) -> Iterator[Finding]:
     yield from _misfits(choice)
     yield from _left_out(choice)
     yield from _conflicts(choice, comparisons)
+    yield from _contradicted(choice, answered)
     yield from _variable_loading(comparisons)
     yield from _sn_curve(choice, answered)
     yield from _below_limit(choice, answered)
@@ -158,6 +161,23 @@ def _is_rare(comparison: Comparison, ratio: float) -> bool:
         return True
     reach = 1 if max(ratio, 1 / ratio) > _GROSS_MISS else _RARE
     return abs(np.log(ratio)) > reach * abs(np.log(comparison.held_out_cycles / end))
+
+
+def _contradicted(choice: Choice, answered: Sequence[Outcome]) -> Iterator[Finding]:
+    """A prediction may repeat part of a test, and no other comparison covers that part."""
+    for outcome in answered:
+        if outcome.case.test != "prediction" or not outcome.cycles:
+            continue
+        ended = measured_alike(outcome, choice).ended
+        bound = outcome.cycles / _UNSAFE
+        if outcome.bounds and len(ended) < _BEYOND_CHANCE:
+            bound = min(bound, outcome.bounds[0])
+        if ended and max(ended) < bound:
+            message = (
+                f"Unsafe: “{outcome.case.name}” is given {number(outcome.cycles)} cycles, but over "
+                f"those lengths and at that load the tests took {from_to(ended, number)}."
+            )
+            yield _warning("unsafe-prediction", message)
 
 
 def _variable_loading(comparisons: list[Comparison]) -> Iterator[Finding]:
@@ -265,7 +285,8 @@ def _leanings(choice: Choice, answered: Sequence[Outcome]) -> Iterator[Finding]:
         what, remedies = map(listed, zip(*assumed, strict=True))
         yield _warning(
             "leans-on-assumption",
-            f"Largely assumed, for want of tests: {what}. To measure it, {remedies}.",
+            f"For want of tests, {what} {'is' if len(assumed) == 1 else 'are'} largely assumed. "
+            f"To measure that, {remedies}.",
         )
     if has_intervals and any(o.bounds and o.bounds[1] > _HOPELESS * o.bounds[0] for o in lives):
         message = "The tests hardly bound the life: test more specimens at the load of interest."

@@ -97,7 +97,7 @@ def _interval(answer: Answer, found: Inspection, new: NewSpecimenLife | None) ->
     value = life / found.factor
     remarks = [
         *in_passes(outcome.case.loading, value),
-        f"{basis}, over {plain(found.factor)}",
+        f"{basis}, divided by {plain(found.factor)}",
         *_counts_on(outcome, value),
         doubt,
     ]

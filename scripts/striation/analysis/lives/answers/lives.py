@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -172,7 +173,7 @@ def _course(outcome: Outcome, choice: Choice) -> str:
     elif not life.is_finite:
         ends = ""
     elif life.ending in (Ending.TOUGHNESS, Ending.YIELD):
-        event = "fracture" if life.ending is Ending.TOUGHNESS else "yield"
+        event = "fracture" if life.ending is Ending.TOUGHNESS else "net-section yield"
         ends = f"to {event} at {length(life.end_length)}"
     else:
         ends = (
@@ -189,9 +190,31 @@ def in_passes(loading: Loading, cycles: float | None) -> Iterator[str]:
 
 
 def _measured(outcome: Outcome, choice: Choice) -> str:
-    case, records, fit = outcome.case, choice.results.records, choice.fit_of(outcome)
+    case = outcome.case
     if not isinstance(case.loading, Load):
         return f"measured: {number(case.measured_cycles)} cycles" if case.measured_cycles else ""
+    ended, stopped, waited = measured_alike(outcome, choice)
+    parts = []
+    if ended:
+        parts.append(from_to(ended, number) + (f" in {len(ended)} tests" if len(ended) > 1 else ""))
+    if stopped:
+        parts.append(
+            f"over {from_to(stopped, number)} in {counted(len(stopped), 'test')} stopped short"
+        )
+    if waited:
+        parts.append("that includes a wait")
+    return f"measured: {', and '.join(parts)}" if parts else ""
+
+
+class MeasuredAlike(NamedTuple):
+    ended: list[float]
+    stopped: list[float]  # short of the end
+    waited: bool
+
+
+def measured_alike(outcome: Outcome, choice: Choice) -> MeasuredAlike:
+    """The cycles that the tests at the life's own constant load took over the same lengths."""
+    case, records, fit = outcome.case, choice.results.records, choice.fit_of(outcome)
     breaks = _ends_in_fracture(outcome, choice) or (is_tracked(case) and case.event == "fracture")
     if outcome.life and outcome.life.ending in (Ending.TOUGHNESS, Ending.YIELD):
         breaks = True
@@ -216,16 +239,7 @@ def _measured(outcome: Outcome, choice: Choice) -> str:
                 and _same_test(case, test.load, geometry)
             ):
                 (stopped if test.runout else ended).append(test.cycles)
-    parts = []
-    if ended:
-        parts.append(from_to(ended, number) + (f" in {len(ended)} tests" if len(ended) > 1 else ""))
-    if stopped:
-        parts.append(
-            f"over {from_to(stopped, number)} in {counted(len(stopped), 'test')} stopped short"
-        )
-    if any(_waited(record, like, choice) for record in cracks):
-        parts.append("that includes a wait")
-    return f"measured: {', and '.join(parts)}" if parts else ""
+    return MeasuredAlike(ended, stopped, any(_waited(one, like, choice) for one in cracks))
 
 
 def _waited(record: CrackRecord, case: Case, choice: Choice) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 from striation.analysis.lives.answers.batches import batch_comparisons
 from striation.analysis.lives.answers.cautions import ranked
 from striation.analysis.lives.answers.choice import Choice
-from striation.analysis.lives.answers.constants import law_answers, property_answers
+from striation.analysis.lives.answers.constants import law_answers, property_answers, ratio_answers
 from striation.analysis.lives.answers.doubts import doubts, quoted_comparisons, unseen_ratio
 from striation.analysis.lives.answers.inspections import inspection_answers, inspection_findings
 from striation.analysis.lives.answers.lives import (
@@ -25,6 +25,7 @@ from striation.data.growth.threshold import THRESHOLD_TEST
 from striation.data.lives.results import CompareResult, GrowthBand, Outcome
 from striation.data.material import MaterialResults
 from striation.data.wording import counted, listed, number
+from striation.science.growth.validity import OUT_OF_RANGE, THIN_LIGAMENT
 
 MOST_ANSWERS = 5
 _BAND_POINTS = 17
@@ -110,7 +111,9 @@ def _shortlist(
         for kind, offers in enumerate(kinds)
         for row, offer in enumerate(offers)
     )
-    return [kinds[kind][row] for kind, row in sorted(p[1:] for p in places[:MOST_ANSWERS])]
+    offers = [kinds[kind][row] for kind, row in sorted(p[1:] for p in places[:MOST_ANSWERS])]
+    others = ratio_answers(choice.fits[law], results.rates.body) if law else []
+    return [*offers, *others][:MOST_ANSWERS]
 
 
 def _place(kind: int, row: int, quantity: str) -> float:
@@ -145,6 +148,16 @@ def _why_none(choice: Choice) -> str:
         return "no law gives these specimens a life; follow a crack over a longer way"
     if not any(crack.geometry for crack in results.records.cracks) and not results.rates.boundaries:
         return "no law can be fitted without a geometry or a grain size in material.yaml"
+    invalid = {
+        why for r in results.rates.rates for why in ([""] if r.invalid is None else r.invalid)
+    }
+    if THIN_LIGAMENT in invalid and "" not in invalid:
+        return (
+            "no rate meets the ligament criterion of ASTM E647; check the yield strength, "
+            "or test at a lower force or on a wider specimen"
+        )
+    if OUT_OF_RANGE in invalid and "" not in invalid:
+        return "no rate lies in the geometry's range; check its dimensions, and the lengths"
     if any(finding.code == "too-few-points" for finding in results.fits.findings):
         return "the readings are too few for a law; follow one crack with ten or more readings"
     return "no law could be fitted to these readings; follow a crack further, while its rate rises"
@@ -167,6 +180,7 @@ def _basis(choice: Choice, leading: Outcome | None) -> str:
     cracks, sn_tests = (fit.pool.cracks, fit.pool.sn_tests) if fit.pool else (fit.specimens, ())
     counts = {"followed crack": len(cracks), "further S-N test": len(sn_tests)}
     tests = listed(counted(count, noun) for noun, count in counts.items() if count)
+    tests += f" at {fit.level}" * fit.level.startswith("R = ")
     ratios = [
         ratio
         for each in quoted_comparisons(choice)
