@@ -6,12 +6,12 @@ from striation.data.wording import rounded
 from striation.science.base import NotComputableError
 from striation.science.geometries.plates import PinLoaded, Plate
 from striation.science.geometry import Geometry
-from striation.science.load import Load
+from striation.science.load import Load, Loading
 
 
-def kilonewtons_per_stress(load: Load | None, geometry: Geometry | None) -> float | None:
+def kilonewtons_per_stress(load: Loading | None, geometry: Geometry | None) -> float | None:
     """None where the test is known by its stress."""
-    in_force = isinstance(geometry, PinLoaded) or (load and load.was_force)
+    in_force = isinstance(geometry, PinLoaded) or (isinstance(load, Load) and load.was_force)
     if in_force and isinstance(geometry, Plate):
         with suppress(NotComputableError):
             return 1e3 / geometry.stress_from_force(1.0)

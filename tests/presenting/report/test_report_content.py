@@ -295,6 +295,19 @@ def test_a_panel_whose_load_was_given_as_a_force_is_described_in_force(tmp_path)
     assert "10 mm crack at 60 kN range" in text and not re.search(r"\d MPa(?!√)", text)
 
 
+def test_a_part_loaded_in_force_has_its_critical_length_and_strength_in_force(tmp_path):
+    part = {"name": "part", "load": {"force_range": "90 kN"}, "starting_length": "5 mm"}
+    keys = {
+        "geometry": PANEL | {"thickness": "5 mm"},
+        "stress_ratio": 0.1,
+        "fracture_toughness": "30 MPa√m",
+        "predictions": [part | {"detectable_length": "6 mm", "inspection_factor": 2}],
+    }
+    tables = analysed(tmp_path, {"crack_growth": panel("a")}, models=["paris"], **keys)
+    assert "at 100 kN" in tables.rows("answers", quantity="critical_length").condition.item()
+    assert "Residual strength (kN)" in " ".join(printed(tables.results, tmp_path))
+
+
 def test_a_fatigue_limit_is_drawn_across_the_life_that_ignores_it():
     results = example("AA2219").results
     fits = [

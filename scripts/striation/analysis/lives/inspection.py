@@ -8,6 +8,7 @@ from striation.analysis.lives.case_life import Predictor
 from striation.data.growth.results import Fit
 from striation.data.lives.records import Prediction
 from striation.data.lives.results import Case, Inspection
+from striation.data.load_wording import kilonewtons_per_stress
 from striation.data.wording import length
 from striation.science.base import NotComputableError
 from striation.science.growth.calibration import Calibration
@@ -29,6 +30,8 @@ def inspection(
     assert detectable is not None
     highest = float(np.max(case.loading.stress_max))
     found = Inspection(detectable, asked.inspection_factor, highest)
+    if scale := kilonewtons_per_stress(case.loading, case.geometry):
+        found = replace(found, load_unit=(scale, "kN"))
     toughness = _toughness(fit.calibration, predictor.body.fracture_toughness)
     if not end and not (toughness and case.geometry and np.isfinite(highest)):
         needs = "fracture_toughness" if case.geometry else "a geometry and fracture_toughness"

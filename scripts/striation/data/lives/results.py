@@ -85,6 +85,7 @@ class Inspection:
     strength: ResidualStrength | None = None
     outcome: Outcome | None = None
     remark: str = ""
+    load_unit: tuple[float, str] = (1.0, "MPa")  # that the lab loads the part in, for 1 MPa
 
 
 @dataclass(frozen=True, eq=False)

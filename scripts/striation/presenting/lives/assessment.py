@@ -50,16 +50,23 @@ def draw_residual_strength(inspection: Inspection, axes: "Axes") -> None:
     curve = inspection.strength
     assert curve is not None and inspection.critical_length is not None
     unit, unit_name = length_unit(float(curve.length[-1]))
+    scale, load_unit = inspection.load_unit
     top = 1.15 * np.clip(curve.least.max(), *np.array([1, 5]) * inspection.highest_stress)
     limits = {"by toughness": curve.by_toughness, "by yield": curve.by_yield}
     for index, (label, stress) in enumerate(limits.items(), start=2):
         if stress is not None and stress.min() <= max(top, curve.least.min()):
-            axes.plot(curve.length / unit, stress, label=f"strength {label}", **style.line(index))
-    axes.axhline(inspection.highest_stress, color=style.INK, linewidth=0.8, label="highest stress")
+            look = {"label": f"strength {label}", **style.line(index)}
+            axes.plot(curve.length / unit, scale * stress, **look)
+    highest = scale * inspection.highest_stress
+    axes.axhline(highest, color=style.INK, linewidth=0.8, label="highest load")
     marks = {"detectable": inspection.detectable_length, "critical": inspection.critical_length}
     for label, length in marks.items():
         axes.axvline(length / unit, color=style.MUTED, linewidth=0.6)
-        side = "right" if length == max(marks.values()) else "left"
-        axes.text(length / unit, 0, f" {label} ", ha=side, va="bottom")
-    axes.set(xlabel=f"Crack length ({unit_name})", ylabel="Residual strength (MPa)", ylim=(0, top))
+        # Upright, and one above the other, since the two lengths may lie close.
+        height, end = (0.02, "bottom") if label == "detectable" else (0.98, "top")
+        side = "right" if length > curve.length[-1] / 2 else "left"
+        along = axes.get_xaxis_transform()
+        axes.text(length / unit, height, label, ha=side, va=end, rotation=90, transform=along)
+    axes.set(xlabel=f"Crack length ({unit_name})", ylabel=f"Residual strength ({load_unit})")
+    axes.set_ylim(0, scale * top)
     axes.set_xlim(min(0, -0.05 * curve.length[-1] / unit + curve.length[0] / unit))

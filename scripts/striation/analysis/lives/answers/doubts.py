@@ -274,7 +274,8 @@ def _leanings(choice: Choice, answered: Sequence[Outcome]) -> Iterator[Finding]:
     past = [[x for x in o.extrapolated if x not in SOLUTION_RESPECTS] for o in lives]
     if beyond := dict.fromkeys(respect for respects in past for respect in respects):
         cases = list(filter(None, past))
-        subject = "The life goes" if len(cases) == 1 else f"{len(cases)} of the lives go"
+        subject = f"{len(cases)} of the lives go" + "es" * (len(cases) == 1)
+        subject = "The life goes" if len(lives) == 1 else subject
         message = (
             f"{subject} beyond the tests in {listed(beyond)}, where nothing has checked the law."
         )

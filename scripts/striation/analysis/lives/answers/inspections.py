@@ -67,10 +67,11 @@ def _critical(answer: Answer, found: Inspection) -> Answer:
         return replace(answer, remark=found.remark)
     remarks = [_LIMITS[found.limit], "" if found.toughness else "no toughness was given"]
     remarks.append(found.outcome.through if found.outcome else "")
-    has_stress = found.limit is not Ending.LENGTH
+    has_stress, (scale, unit) = found.limit is not Ending.LENGTH, found.load_unit
+    load = f" at {rounded(scale * found.highest_stress, 3)} {unit}"
     return replace(
         answer,
-        condition=answer.condition + has_stress * f" at {rounded(found.highest_stress, 3)} MPa",
+        condition=answer.condition + has_stress * load,
         value=found.critical_length / MILLIMETRE,
         remark="; ".join(filter(None, remarks)),
     )
