@@ -84,3 +84,18 @@ def test_an_assumed_end_keeps_the_life_to_fracture_and_lengthens_no_other(tmp_pa
     whole = tables.rows("answers", quantity="life").value.item()
     assert whole == approx(cycles(surface_rate, 100, 0.002, 0.025), rel=0.02)
     assert "from 5.8 to 9.1 MPa√m" in tables.rows("answers", quantity="exponent").condition.item()
+
+
+def test_replicas_that_outlast_their_toughness_lengthen_no_remaining_life(tmp_path):
+    readings = broken(surface_rate, 300, np.geomspace(0.001, 0.003, 12), 0.012)
+    readings[["cycles", "measured_cycles"]] += 20_000  # of initiation
+    keys = {
+        "geometry": {"type": "surface-crack", "factor": 0.73, "measured": "depth"},
+        "fracture_toughness": "30 MPa√m",  # which ends the tests' cracks at 4.8 mm
+        "predictions": [
+            {"name": "asked", "load": {"stress_range": "200 MPa"}, "starting_length": "3 mm"}
+        ],
+    }
+    tables = analysed(tmp_path, {"replicas": readings}, **JOINT, **keys)
+    critical = (30 * 0.9 / (0.73 * 200)) ** 2 / np.pi
+    assert asked(tables) == approx(cycles(surface_rate, 200, 0.003, critical), rel=0.05)

@@ -184,7 +184,10 @@ def largest_cycle(loading: Loading) -> Load:
 
 
 def _asked_end(case: Case) -> float | None:
-    return case.end_length if case.in_service else None
+    """Infinite for a crack that is grown to whatever length its own load makes critical."""
+    if not case.in_service:
+        return None
+    return case.end_length or (np.inf if case.start_length else None)
 
 
 def _end(calibration: Calibration, case: Case) -> float | None:
