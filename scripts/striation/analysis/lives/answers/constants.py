@@ -17,6 +17,8 @@ from striation.science.numerics.levels import same_ratio
 from striation.science.tip import Body
 
 CONFIDENCE = "95 % confidence"
+# The roles of the constants of Paris's law, and of Walker's.
+_STATED_IN_FULL = (["exponent", "scale"], ["exponent", "ratio", "scale"])
 _PROPERTIES = (
     *("yield_strength", "tensile_strength", "modulus", "elongation"),
     *("grain_size", "hardness", "roughness"),
@@ -72,7 +74,7 @@ def law_answers(fit: Fit, body: Body) -> Iterator[Answer]:
         yield answer("exponent", label, condition, exponent, _other_constants(segment.law, own))
 
 
-def ratio_answers(fits: Sequence[Fit], body: Body) -> list[Answer]:
+def at_other_stress_ratios(fits: Sequence[Fit], body: Body) -> list[Answer]:
     """The rates, then the exponents, at the other stress ratios that have a fit of their own."""
     first = fits[0].pool
     others = [
@@ -86,17 +88,13 @@ def ratio_answers(fits: Sequence[Fit], body: Body) -> list[Answer]:
 
 
 def _other_constants(law: Law, estimates: Sequence[Estimate]) -> str:
-    """Only where they complete the law: those of Paris and Walker."""
+    """Only where they complete the law."""
     fitted = {e.parameter.role: e.value for e in estimates if e.status == "fitted"}
-    roles = {parameter.role for parameter in law.parameters}
-    if len(roles) < len(law.parameters) or not roles <= fitted.keys() & {
-        "scale",
-        "exponent",
-        "ratio",
-    }:
+    roles = sorted(parameter.role for parameter in law.parameters)
+    if roles not in _STATED_IN_FULL or any(role not in fitted for role in roles):
         return ""
     ratio = f" and γ = {number(fitted['ratio'])}" if "ratio" in roles else ""
-    return f"with C = {number(fitted['scale'], 4)} m/cycle{ratio}" if "scale" in roles else ""
+    return f"with C = {number(fitted['scale'], 4)} m/cycle{ratio}"
 
 
 def _delta_k_read(calibration: Calibration) -> tuple[float, float] | None:

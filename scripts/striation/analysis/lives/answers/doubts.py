@@ -273,11 +273,11 @@ def _leanings(choice: Choice, answered: Sequence[Outcome]) -> Iterator[Finding]:
     lives = [outcome for outcome in answered if outcome.cycles]
     past = [[x for x in o.extrapolated if x not in SOLUTION_RESPECTS] for o in lives]
     if beyond := dict.fromkeys(respect for respects in past for respect in respects):
-        cases = list(filter(None, past))
-        subject = f"{len(cases)} of the lives go" + "es" * (len(cases) == 1)
-        subject = "The life goes" if len(lives) == 1 else subject
+        count = sum(map(bool, past))
+        subject = "The life" if len(lives) == 1 else f"{count} of the lives"
         message = (
-            f"{subject} beyond the tests in {listed(beyond)}, where nothing has checked the law."
+            f"{subject} {'goes' if count == 1 else 'go'} beyond the tests in {listed(beyond)}, "
+            "where nothing has checked the law."
         )
         yield _warning("extrapolated", message)
     has_intervals = choice.results.settings.statistics.enabled

@@ -8,7 +8,11 @@ import numpy as np
 from striation.analysis.lives.answers.batches import batch_comparisons
 from striation.analysis.lives.answers.cautions import ranked
 from striation.analysis.lives.answers.choice import Choice
-from striation.analysis.lives.answers.constants import law_answers, property_answers, ratio_answers
+from striation.analysis.lives.answers.constants import (
+    at_other_stress_ratios,
+    law_answers,
+    property_answers,
+)
 from striation.analysis.lives.answers.doubts import doubts, quoted_comparisons, unseen_ratio
 from striation.analysis.lives.answers.inspections import inspection_answers, inspection_findings
 from striation.analysis.lives.answers.lives import (
@@ -112,7 +116,7 @@ def _shortlist(
         for row, offer in enumerate(offers)
     )
     offers = [kinds[kind][row] for kind, row in sorted(p[1:] for p in places[:MOST_ANSWERS])]
-    others = ratio_answers(choice.fits[law], results.rates.body) if law else []
+    others = at_other_stress_ratios(choice.fits[law], results.rates.body) if law else []
     return [*offers, *others][:MOST_ANSWERS]
 
 
