@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from striation.science.growth.differencing import incremental_polynomial, merge_arrests, secant
+from striation.science.readings.differencing import incremental_polynomial, merge_arrests, secant
 from support.growth_labs import PANEL, analysed, grown, panel
 
 LENGTHS = np.array([15, 30, 50, 70, 90, 100, 150, 250, 400, 700, 1000, 2000])

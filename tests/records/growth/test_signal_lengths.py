@@ -3,7 +3,7 @@ import pytest
 import yaml
 from scipy.integrate import quad
 
-from striation.science.growth.signals import compliance_curve, potential_curve
+from striation.science.readings.signals import compliance_curve, potential_curve
 from support.table_forms import message, problems, read
 from support.threshold_labs import COMPACT, per_force
 

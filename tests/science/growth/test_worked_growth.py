@@ -7,17 +7,17 @@ from pytest import approx
 from striation.science.geometries.plates import EdgeCrack
 from striation.science.geometries.surface import SurfaceCrack
 from striation.science.growth.calibration import Calibration, Initiation, Scope
-from striation.science.growth.differencing import incremental_polynomial, secant
 from striation.science.growth.initiation import fit_initiation
 from striation.science.growth.model import GrowthModel, Segment, phase_index
 from striation.science.growth.phase_law import phase_law
 from striation.science.growth.unfitted_model import Track, tabulated_track
-from striation.science.growth.validity import has_valid_delta_k
 from striation.science.law import known_laws
 from striation.science.lives.crack_life import Ending
 from striation.science.lives.first_crack import initiate
 from striation.science.lives.prediction import extrapolations, predict
 from striation.science.load import Blocks, Load
+from striation.science.readings.differencing import incremental_polynomial, secant
+from striation.science.readings.validity import has_valid_delta_k
 from striation.science.tip import Body
 
 CRACK = SurfaceCrack(factor=1, measured="depth")

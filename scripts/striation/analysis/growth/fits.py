@@ -31,9 +31,9 @@ from striation.science.fitting.estimators import Fitter
 from striation.science.fitting.misfit import misfit_of
 from striation.science.fitting.uncertainty import with_intervals
 from striation.science.growth.calibration import Calibration
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.growth.unfitted_model import Track
 from striation.science.law import known_laws
+from striation.science.readings.followed_crack import FollowedCrack
 from striation.science.tip import Body
 from striation.settings.growth import DifferenceKeys
 from striation.settings.material import Settings

@@ -9,7 +9,7 @@ from striation.data.findings import Finding
 from striation.data.growth.records import CrackRecord
 from striation.data.records import Records
 from striation.data.wording import length, listed, number, specimens
-from striation.science.growth.followed_crack import FollowedCrack, followed_crack, with_waits
+from striation.science.readings.followed_crack import FollowedCrack, followed_crack, with_waits
 from striation.science.tip import Body
 
 _BARRIER_GRAINS = 2  # a crack shorter than so many grains is expected to pause

@@ -20,11 +20,11 @@ from striation.science.fitting.joint.estimator import JointFitter
 from striation.science.fitting.joint.evidence import Evidence, Fracture, WholeLife
 from striation.science.fitting.joint.priors import Priors
 from striation.science.growth.calibration import Calibration
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.growth.initiation import first_crack_length
 from striation.science.lives.constant_amplitude import critical_length
 from striation.science.load import Load
 from striation.science.numerics.levels import alike
+from striation.science.readings.followed_crack import FollowedCrack
 from striation.science.tip import Body
 from striation.settings.material import Settings
 

@@ -8,12 +8,12 @@ import numpy as np
 from striation.data.load_wording import at_load
 from striation.data.wording import length, number
 from striation.science.growth.calibration import Calibration, Estimate
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.growth.initiation import PHASE as INITIATION
 from striation.science.growth.model import Segment
 from striation.science.growth.scatter import LAST_STRETCH, Scatter
 from striation.science.law import Parameter
 from striation.science.load import Load
+from striation.science.readings.followed_crack import FollowedCrack
 from striation.settings.material import Settings
 
 REFERENCE_RATE = Parameter("reference_rate", "da/dN", "m/cycle", "scale", logarithmic=True)

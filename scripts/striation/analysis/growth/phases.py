@@ -11,7 +11,7 @@ from striation.data.records import Records
 from striation.data.wording import counted, length, specimens
 from striation.science.growth.model import phase_index
 from striation.science.growth.phase_law import PHASE_MODELS
-from striation.science.growth.validity import OUT_OF_RANGE, THIN_LIGAMENT, invalid_reason
+from striation.science.readings.validity import OUT_OF_RANGE, THIN_LIGAMENT, invalid_reason
 from striation.science.tip import Body
 from striation.settings.material import Settings
 

@@ -8,8 +8,8 @@ from striation.data.records import Records
 from striation.data.stress_life.results import SnResult, ratio_label
 from striation.science.fitting.estimators import Fitter
 from striation.science.fitting.joint.evidence import WholeLife
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.numerics.levels import alike, same_ratio, stress_varies
+from striation.science.readings.followed_crack import FollowedCrack
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from striation.data.growth.results import RateResult, Rates
 from striation.data.records import Records
 from striation.data.wording import counted, specimens
 from striation.science.base import Array, Mask
-from striation.science.growth.differencing import Differences, incremental_polynomial, secant
+from striation.science.readings.differencing import Differences, incremental_polynomial, secant
 from striation.settings.growth import DifferenceKeys
 from striation.settings.material import Settings
 

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from striation.data.growth.records import Intervals, RateRecord
 from striation.data.records import Records
 from striation.science.base import Array, Mask
-from striation.science.growth.differencing import secant
-from striation.science.growth.load_steps import steady_ratios
 from striation.science.growth.threshold import branches
+from striation.science.readings.differencing import secant
+from striation.science.readings.load_steps import steady_ratios
 from striation.science.tip import Body
 
 _OWN_TEST = 1.15  # greatest over least ΔK at one ratio; less is a step of a constant-Kmax test

@@ -15,10 +15,10 @@ from striation.data.lives.results import Case
 from striation.data.records import Records
 from striation.data.wording import length, plain
 from striation.science.geometry import Geometry
-from striation.science.growth.validity import has_valid_delta_k
 from striation.science.lives.rainflow import CountedHistory
 from striation.science.load import Load
 from striation.science.numerics.levels import alike
+from striation.science.readings.validity import has_valid_delta_k
 from striation.science.tip import Body
 from striation.settings.material import Settings
 

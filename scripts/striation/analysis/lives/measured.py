@@ -7,7 +7,7 @@ import numpy as np
 from striation.analysis.growth.rates import starts_uncracked
 from striation.data.growth.records import CrackRecord
 from striation.data.lives.results import Case
-from striation.science.growth.differencing import cycles_at
+from striation.science.readings.differencing import cycles_at
 
 _READ_PAST = 1.05  # a length that the readings pass by this much is not that of fracture
 _NEARLY = 0.25  # of the first or last interval: a length this near a reading counts as reached

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from striation.science.base import Array
 from striation.science.geometry import Geometry
-from striation.science.growth.validity import invalid_reason
 from striation.science.load import Load
+from striation.science.readings.validity import invalid_reason
 from striation.science.tip import Body
 
 

@@ -14,9 +14,14 @@ from striation.records.specimens.load_columns import TableLoads
 from striation.records.specimens.loads import RATIO
 from striation.records.tables.faults import rows_phrase
 from striation.science.base import Array, Mask
-from striation.science.growth.differencing import secant
-from striation.science.growth.load_steps import STEADY, beyond_the_noise, out_of_line, steady_ratios
 from striation.science.load import ratio_of
+from striation.science.readings.differencing import secant
+from striation.science.readings.load_steps import (
+    STEADY,
+    beyond_the_noise,
+    out_of_line,
+    steady_ratios,
+)
 from striation.science.tip import Body
 
 # The rows whose loads count, and what the user is told

@@ -18,7 +18,7 @@ from striation.records.tables.fatigue_columns import (
 from striation.records.tables.table import Table
 from striation.science.base import Array, NotComputableError
 from striation.science.geometries.plates import Plate
-from striation.science.growth.signals import (
+from striation.science.readings.signals import (
     SignalCurve,
     compliance_curve,
     potential_curve,

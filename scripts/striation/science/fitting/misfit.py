@@ -7,8 +7,8 @@ import numpy as np
 from striation.science.base import Array
 from striation.science.fitting.joint.shape import growth_intervals
 from striation.science.growth.calibration import Calibration, Misfit
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.growth.unfitted_model import Part, Track
+from striation.science.readings.followed_crack import FollowedCrack
 
 _MOST_BANDS, _FEWEST_IN_BAND = 6, 2
 # A band of the crack refutes a law that misses it by such a factor, and by more than chance.

@@ -11,12 +11,12 @@ from typing import Protocol
 import numpy as np
 
 from striation.science.base import ROUNDING, Array, Mask
-from striation.science.growth.differencing import merge_arrests
 from striation.science.growth.model import phase_index
 from striation.science.growth.unfitted_model import Form, Part, Track
-from striation.science.growth.validity import has_valid_delta_k
 from striation.science.law import Constants
 from striation.science.load import Load
+from striation.science.readings.differencing import merge_arrests
+from striation.science.readings.validity import has_valid_delta_k
 from striation.science.tip import Body, Tip
 
 # Lengths within this factor of each other need few Gauss nodes.

@@ -1,1 +1,1 @@
-"""Growth rates, and the models that describe them."""
+"""The models that describe growth rates, with their constants, scatter and threshold."""

@@ -7,10 +7,10 @@ import numpy as np
 
 from striation.science.base import Array, Values
 from striation.science.geometry import Geometry
-from striation.science.growth.differencing import Differences
 from striation.science.growth.model import Segment
 from striation.science.law import Constants, Law
 from striation.science.load import Load
+from striation.science.readings.differencing import Differences
 from striation.science.tip import Body
 
 # A value that fixes a parameter, or its least and greatest value, each optional.

@@ -29,7 +29,7 @@ from striation.data.growth.threshold import THRESHOLD_TEST
 from striation.data.lives.results import CompareResult, GrowthBand, Outcome
 from striation.data.material import MaterialResults
 from striation.data.wording import counted, listed, number
-from striation.science.growth.validity import OUT_OF_RANGE, THIN_LIGAMENT
+from striation.science.readings.validity import OUT_OF_RANGE, THIN_LIGAMENT
 
 MOST_ANSWERS = 5
 _BAND_POINTS = 17

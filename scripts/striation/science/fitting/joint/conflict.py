@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from striation.science.fitting.joint.evidence import WholeLife
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.numerics.levels import stress_varies
 from striation.science.numerics.student import t_quantile
+from striation.science.readings.followed_crack import FollowedCrack
 
 _FEWEST_FAILURES = 4
 _MATTERS = np.log(2)

@@ -16,7 +16,6 @@ from striation.science.fitting.joint.shape import Shape, fit_shape, growth_inter
 from striation.science.fitting.joint.stage_times import Prior, Spells, stage_posterior
 from striation.science.fitting.observations import Observations
 from striation.science.growth.calibration import Calibration, LastStretch
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.growth.initiation import PHASE as INITIATION
 from striation.science.growth.scatter import (
     LAST_STRETCH,
@@ -27,6 +26,7 @@ from striation.science.growth.scatter import (
     nudged,
 )
 from striation.science.numerics.levels import stress_varies
+from striation.science.readings.followed_crack import FollowedCrack
 
 # The last stretch's rate rises with length at least as a law in ΔK with m = 2 does.
 _LEAST_FINAL_EXPONENT = 1.0

@@ -10,11 +10,11 @@ import numpy as np
 from striation.science.base import ROUNDING
 from striation.science.fitting.observations import Observations, Tested, stretches
 from striation.science.geometry import Geometry
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.growth.scatter import LAST_STRETCH
 from striation.science.growth.unfitted_model import Form
 from striation.science.load import Load
 from striation.science.numerics.levels import alike
+from striation.science.readings.followed_crack import FollowedCrack
 from striation.science.tip import Body
 
 # A fracture at the last reading took no cycles that anyone counted: this share of the life.

@@ -13,10 +13,10 @@ from striation.science.fitting.observations import Observations, stretches
 from striation.science.fitting.problem import Problem
 from striation.science.fitting.solver import Solution, solve
 from striation.science.growth.calibration import Calibration, Estimate
-from striation.science.growth.followed_crack import FollowedCrack
 from striation.science.growth.unfitted_model import Form
 from striation.science.law import Parameter
 from striation.science.numerics.student import t_quantile
+from striation.science.readings.followed_crack import FollowedCrack
 
 # The noise of an interval over the scatter between specimens. It sets only how much differences
 # between specimens count, which matters for an effect that no single crack can show.

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from striation.science.base import Array, Mask
-from striation.science.growth.differencing import merge_arrests
-from striation.science.growth.validity import has_valid_delta_k
-from striation.science.growth.waits import Intervals, find_waits
 from striation.science.load import Load
+from striation.science.readings.differencing import merge_arrests
+from striation.science.readings.validity import has_valid_delta_k
+from striation.science.readings.waits import Intervals, find_waits
 from striation.science.tip import Body
 
 _MOST_INTERVALS = 24

@@ -1,0 +1,1 @@
+"""What a crack's readings show before any law is fitted: lengths, rates, validity and waits."""
