@@ -76,6 +76,7 @@ def test_each_stress_ratio_with_a_fit_of_its_own_has_its_rate_on_page_one(tmp_pa
         assert rate.value == approx(walker(delta_k, ratio), rel=0.01)
     exponents = tables.rows("answers", quantity="exponent").condition
     assert len(rates) == 2 and sorted(one[-7:] for one in exponents) == ["R = 0.1", "R = 0.7"]
+    assert re.fullmatch(r"At R = 0\.[17], from 1 followed crack\.", tables.results.comparison.basis)
     joined = analysed(tmp_path / "one", {"crack_growth": cracks}, geometry=PANEL, models=["walker"])
     remark = joined.rows("answers", quantity="exponent").remark.item()
     assert remark == "with C = 1.000 × 10⁻¹⁰ m/cycle and γ = 0.600"

@@ -184,7 +184,7 @@ def _basis(choice: Choice, leading: Outcome | None) -> str:
     cracks, sn_tests = (fit.pool.cracks, fit.pool.sn_tests) if fit.pool else (fit.specimens, ())
     counts = {"followed crack": len(cracks), "further S-N test": len(sn_tests)}
     tests = listed(counted(count, noun) for noun, count in counts.items() if count)
-    tests += f" at {fit.level}" * fit.level.startswith("R = ")
+    basis = f"At {fit.level}, from {tests}." if fit.level.startswith("R = ") else f"From {tests}."
     ratios = [
         ratio
         for each in quoted_comparisons(choice)
@@ -194,12 +194,12 @@ def _basis(choice: Choice, leading: Outcome | None) -> str:
         and (ratio := unseen_ratio(each))
     ]
     if not ratios:
-        return f"From {tests}."
+        return basis
     worst = float(np.exp(np.abs(np.log(ratios)).max()))
     within = (
         f"a factor of {number(worst, 2)}" if worst > 1.5 else f"{max(100 * (worst - 1), 1):.0f} %"
     )
-    return f"From {tests}. Tests left out of the fit were predicted within {within}."
+    return f"{basis} Tests left out of the fit were predicted within {within}."
 
 
 def _calibration(choice: Choice) -> str:
