@@ -84,10 +84,10 @@ def test_a_stopped_rerun_leaves_no_report_of_the_old_records(finished):
     lab, _, _ = finished
     replace(lab / "raw" / "M" / "sn.csv", "29000", "31000")
     log = lab / "results" / "M" / "logs" / "validate.log"
-    before = log.stat().st_mtime_ns
+    log.unlink()  # or Snakemake removes it, at a moment when the loop below may be looking
     # Started cold, so that the signal comes while the later stages are still being imported.
     with subprocess.Popen([*STRIATION, "run", lab], env=ENVIRONMENT) as process:
-        while not (contents(log.parent, log.name) and log.stat().st_mtime_ns > before):
+        while not (log.exists() and log.read_bytes()):
             assert process.poll() is None, "the run ended first"
             time.sleep(0.002)
         process.terminate()
