@@ -99,3 +99,62 @@ def test_replicas_that_outlast_their_toughness_lengthen_no_remaining_life(tmp_pa
     tables = analysed(tmp_path, {"replicas": readings}, **JOINT, **keys)
     critical = (30 * 0.9 / (0.73 * 200)) ** 2 / np.pi
     assert asked(tables) == approx(cycles(surface_rate, 200, 0.003, critical), rel=0.05)
+
+
+def tough_length(toughness, stress_range):
+    return (toughness * 0.9 / (0.73 * stress_range)) ** 2 / np.pi
+
+
+@pytest.mark.parametrize("ends", [{}, {"failure_length": "40 mm"}])
+def test_a_sound_surface_gains_nothing_from_tests_that_outlast_their_toughness(tmp_path, ends):
+    """The tests broke at 47 MPa√m. Their cycles past 30 MPa√m are spent once, at any load."""
+
+    def life(stress_range, end):
+        return 1.2 * cycles(surface_rate, stress_range, 0.002, 0.003) + cycles(
+            surface_rate, stress_range, 0.003, min(end, 0.04 if ends else 1)
+        )
+
+    tests = []
+    for stress in (270, 300, 330):
+        test = broken(surface_rate, stress, np.linspace(0.002, 0.003, 9), tough_length(47, stress))
+        test[["cycles", "measured_cycles"]] += 0.2 * cycles(surface_rate, stress, 0.002, 0.003)
+        tests.append(test.assign(specimen=test.specimen + f"-{stress}"))
+    loads = {stress: {"load": {"stress_range": f"{stress} MPa"}} for stress in (100, 200, 270, 300)}
+    loads["blocks"] = {"blocks": [{"stress_range": "100 MPa", "cycles": 1000}]}
+    keys = {
+        "geometry": {"type": "surface-crack", "factor": 0.73, "measured": "depth"},
+        "fracture_toughness": "30 MPa√m",
+        "predictions": [{"name": str(name), **load} for name, load in loads.items()],
+    }
+    tables = analysed(tmp_path, {"replicas": tests}, **JOINT, **keys, **ends)
+    lives = tables.rows("lives", test="prediction", quoted=True).set_index("specimen")
+    lives = lives.predicted_cycles
+    assert lives["300"] == approx(life(300, tough_length(47, 300)), rel=0.05)
+    # One pace serves three loads, so the fit is long at the lowest. That must not grow.
+    miss = {
+        stress: lives[str(stress)] / life(stress, tough_length(47, stress)) for stress in (200, 270)
+    }
+    assert 0.9 < miss[200] < min(1.1, miss[270])
+    assert life(100, tough_length(30, 100)) <= lives["100"] < 1.1 * life(100, tough_length(47, 100))
+    assert lives["blocks"] == approx(lives["100"], rel=0.01)
+
+
+@pytest.mark.parametrize("start", [0.0125, 0.026])
+def test_a_calibration_scales_the_last_stretch_too(tmp_path, start):
+    readings = broken(compact_rate, 9, np.linspace(0.0125, 0.02, 20), BREAKS_AT)
+    readings = readings.rename(columns={"stress_range_MPa": "force_range_kN"})
+    life = cycles(compact_rate, 9, 0.0125, BREAKS_AT)
+    twice_as_fast = pd.DataFrame(
+        [{"specimen": "B", "force_range_kN": 9, "cycles": 100, "measured_cycles": round(life / 2)}]
+    )
+    way = {"starting_length": f"{start} m", "load": {"force_range": "4.5 kN"}}
+    keys = {
+        "geometry": COMPACT,
+        "failure_length": "36 mm",
+        "specimens": {"B": {"starting_length": "12.5 mm"}},
+        "life": {"calibrate_on": ["B"]},
+        "predictions": [{"name": "asked", **way}],
+    }
+    records = {"crack_growth": readings, "blocks": twice_as_fast}
+    tables = analysed(tmp_path, records, **JOINT, **keys)
+    assert asked(tables) == approx(cycles(compact_rate, 4.5, start, BREAKS_AT) / 2, rel=0.02)

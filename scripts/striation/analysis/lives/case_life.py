@@ -9,13 +9,15 @@ import numpy as np
 from striation.data.growth.results import Fit
 from striation.data.lives.results import Bounds, Case, Outcome
 from striation.data.wording import length, listed, specimens
-from striation.science.base import NotComputableError
+from striation.science.base import ROUNDING, NotComputableError
 from striation.science.fitting.joint.prediction import Course
 from striation.science.geometries.part_through import PartThrough
 from striation.science.growth.calibration import Calibration
 from striation.science.lives.crack_life import Ending, Life
 from striation.science.lives.method import PLAIN, Method
 from striation.science.lives.prediction import Predicted, extrapolations, predict, started
+from striation.science.lives.scaled_law import last_stretch_scaled
+from striation.science.lives.untested_slowing import untested_slowing
 from striation.science.load import Load, Loading
 from striation.science.tip import Body
 
@@ -66,11 +68,25 @@ class Predictor:
             return calibration
         body, lengths = self.body_for(case), (case.start_length, _end(calibration, case))
         method = Method(to_critical=case.to_critical) if plainly else self._method_for(case)
-        key = (id(calibration), body, case.loading, lengths, method, _asked_end(case))
+        key = (
+            id(calibration),
+            body,
+            case.loading,
+            lengths,
+            method,
+            _asked_end(case),
+            case.in_service,
+        )
+
+        def by(calibration: Calibration) -> Predicted:
+            law = calibration.on(case.geometry, _asked_end(case))
+            return predict(law, body, case.loading, *lengths, self.initial_length, method)
+
         if key not in self._known:
             try:
-                law = calibration.on(case.geometry, _asked_end(case))
-                found = predict(law, body, case.loading, *lengths, self.initial_length, method)
+                found = by(calibration)
+                if (excess := _excess(calibration, case, found.life)) > 1 + ROUNDING:
+                    found = by(last_stretch_scaled(calibration, excess))
                 self._known[key] = found, calibration
             except NotComputableError as cause:
                 self._known[key] = str(cause), calibration
@@ -188,6 +204,13 @@ def _asked_end(case: Case) -> float | None:
     if not case.in_service:
         return None
     return case.end_length or (np.inf if case.start_length else None)
+
+
+def _excess(calibration: Calibration, case: Case, life: Life) -> float:
+    stretch = calibration.last_stretch
+    if not (stretch and case.in_service and stretch.is_used(case.geometry, _asked_end(case))):
+        return 1.0
+    return untested_slowing(stretch, life)
 
 
 def _end(calibration: Calibration, case: Case) -> float | None:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+import numpy as np
+
 from striation.science.geometry import Geometry
 from striation.science.growth.model import GrowthModel, Segment
 from striation.science.growth.scatter import Scatter
@@ -96,14 +98,19 @@ class LastStretch:
     assumed_end: float | None = None
     set_end: float | None = None
     log_slowing: float = 0.0  # of its time over that of the law carried on
+    tested_end: float = np.inf  # the farthest that a fracture's time was spread
 
     def holds_on(self, geometry: Geometry | None) -> bool:
         return not self.segment.law.uses_stress_intensity or alike(geometry, self.geometry)
 
-    def flatters(self, asked_end: float | None) -> bool:
+    def is_used(self, geometry: Geometry | None, asked_end: float | None) -> bool:
         """A law in ΔK that seems to slow may only have had further to go than ``set_end``."""
         is_other = asked_end is not None and asked_end != self.set_end
-        return is_other and self.segment.law.uses_stress_intensity and self.log_slowing > 0
+        return self.holds_on(geometry) and not (is_other and self.seems_slow)
+
+    @property
+    def seems_slow(self) -> bool:
+        return self.segment.law.uses_stress_intensity and self.log_slowing > 0
 
     def cuts_short(self, asked_end: float | None) -> bool:
         """In nominal stress, no life to any length outlasts the one to fracture."""
@@ -128,7 +135,7 @@ class Calibration:
     def on(self, geometry: Geometry | None, asked_end: float | None = None) -> "Calibration":
         """With the last stretch as one more segment of its growth, where that holds."""
         stretch = self.last_stretch
-        if stretch is None or not stretch.holds_on(geometry) or stretch.flatters(asked_end):
+        if stretch is None or not stretch.is_used(geometry, asked_end):
             return self
         *earlier, last = self.growth.segments
         final = stretch.segment

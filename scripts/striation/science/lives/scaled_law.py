@@ -1,4 +1,4 @@
-"""A law with all of its rates multiplied by one factor."""
+"""A law with its rates multiplied by a factor."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,7 +14,14 @@ def scaled(calibration: Calibration, factor: float) -> Calibration:
     if factor == 1:
         return calibration
     growth = GrowthModel(tuple(_scaled(one, factor) for one in calibration.growth.segments))
-    return replace(calibration, growth=growth)
+    return last_stretch_scaled(replace(calibration, growth=growth), factor)
+
+
+def last_stretch_scaled(calibration: Calibration, factor: float) -> Calibration:
+    if (stretch := calibration.last_stretch) is None:
+        return calibration
+    stretch = replace(stretch, segment=_scaled(stretch.segment, factor))
+    return replace(calibration, last_stretch=stretch)
 
 
 def _scaled(segment: Segment, factor: float) -> Segment:

@@ -263,14 +263,15 @@ class JointFitter:
         evidence, final = self.evidence, self.evidence.form[-1]
         if final.phase != LAST_STRETCH or evidence.fracture is None:
             return None
-        count = int(np.sum(kept & evidence.breaks & ~evidence.censored))
+        broke = kept & evidence.breaks & ~evidence.censored
         fracture = evidence.fracture
         before, own = scatter.centre[: len(scatter.stages.names)][-2:]
         return LastStretch(
             final.segment({}),
             fracture.geometry,
-            count,
+            int(broke.sum()),
             fracture.assumed_length,
             fracture.set_length,
             float(own - before),
+            float(evidence.end[broke].max(initial=final.start)),
         )
