@@ -34,6 +34,7 @@ EXPECTED = {
     "mapped-grains": "mapped-grain-column",
     "excluded-ratio": "excluded-first-row",
     "broken-past-yield": "length-at-fracture",
+    "calibrated": "length-at-fracture",
 }
 
 

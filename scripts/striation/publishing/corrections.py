@@ -296,8 +296,9 @@ CORRECTIONS = (
     ),
     Correction(
         "length-at-fracture",
-        "Where specimens broke at another length than was assumed or computed, a life past the "
-        "readings could be about twice too long, and so could an inspection interval.",
+        "A life past the readings, or an inspection interval, could be about twice too long: where "
+        "specimens broke at another length than was assumed or computed, or with calibrate_on, "
+        "which left that growth unscaled.",
         _length_at_fracture,
     ),
 )
