@@ -158,3 +158,4 @@ def test_a_calibration_scales_the_last_stretch_too(tmp_path, start):
     records = {"crack_growth": readings, "blocks": twice_as_fast}
     tables = analysed(tmp_path, records, **JOINT, **keys)
     assert asked(tables) == approx(cycles(compact_rate, 4.5, start, BREAKS_AT) / 2, rel=0.02)
+    assert "Predictions use the law's rates × 2.00" in tables.results.comparison.basis
