@@ -11,7 +11,7 @@ from striation.science.load import Load, Loading
 
 def kilonewtons_per_stress(load: Loading | None, geometry: Geometry | None) -> float | None:
     """None where the test is known by its stress."""
-    in_force = isinstance(geometry, PinLoaded) or (isinstance(load, Load) and load.was_force)
+    in_force = isinstance(geometry, PinLoaded) or (isinstance(load, Load) and load.force_range)
     if in_force and isinstance(geometry, Plate):
         with suppress(NotComputableError):
             return 1e3 / geometry.stress_from_force(1.0)

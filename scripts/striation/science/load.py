@@ -13,7 +13,8 @@ class Load:
 
     stress_range: float
     stress_max: float
-    was_force: bool = field(default=False, compare=False, repr=False)  # as the lab gave it
+    # In kN, where the lab gave the load as a force.
+    force_range: float | None = field(default=None, compare=False, repr=False)
 
     @classmethod
     def from_range(cls, stress_range: float, stress_ratio: float | None) -> "Load":

@@ -4,6 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from striation.presenting.stress_life import words
 from striation.presenting.stress_life.figures import overview
 from striation.presenting.stress_life.section import sections
 from striation.presenting.typesetting.document import Equation, Facts, Figure, Paragraph, Table
@@ -29,20 +30,20 @@ PUBLISHED = {
 
 
 def text_of(blocks, draw=False):
-    words = []
+    said = []
     for block in blocks:
         if isinstance(block, Paragraph):
-            words.append(block.text)
+            said.append(block.text)
         elif isinstance(block, Facts):
-            words += [": ".join(item) for item in block.items]
+            said += [": ".join(item) for item in block.items]
         elif isinstance(block, Table):
             assert all(len(row) == len(block.columns) for row in block.rows)
-            words += [str(cell) for row in block.rows for cell in row]
+            said += [str(cell) for row in block.rows for cell in row]
         elif draw and isinstance(block, Figure):
-            words.append(figure_svg(block).decode())
+            said.append(figure_svg(block).decode())
         elif draw and isinstance(block, Equation):
             math_svg(block.source, 10)
-    return "\n".join(words)
+    return "\n".join(said)
 
 
 def section_text(results, draw=True):
@@ -125,3 +126,19 @@ def test_any_few_tests_give_finite_numbers_or_a_cause():
         assert np.isfinite([(row.value or 1, row.lower or 1, row.upper or 1) for row in rows]).all()
         assert all(answer.value or answer.remark for answer in results.sn.answers)
         assert not re.search(r"\b(nan|inf|None)\b", section_text(results, draw=False))
+
+
+@pytest.mark.parametrize(
+    ("column", "loads"),
+    [("force_range_kN", (54, 45, 36)), ("force_max_N", (60_000, 50_000, 40_000))],
+)
+def test_tests_run_in_force_show_it_beside_the_stress(tmp_path, column, loads):
+    rows = [f"{load},{life}" for load, life in zip(loads, (2e4, 6e4, 2e5), strict=True)]
+    settings = "stress_ratio: 0.1\ncross_section: {area: 100 mm2}"
+    results = analysed_table(tmp_path, "\n".join([f"{column},cycles", *rows]), settings)
+    (series,) = results.sn.series
+    assert words.tests_phrase(series.tests) == (
+        "3 specimens at force ranges of 36 to 54 kN, that is stress amplitudes of 180 to 270 MPa "
+        "(R = 0.1)"
+    )
+    assert "270\n\n54\n20,000" in section_text(results, draw=False)

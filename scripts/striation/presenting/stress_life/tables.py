@@ -19,7 +19,7 @@ from striation.data.stress_life.results import (
 from striation.data.wording import number, plain
 from striation.presenting.stress_life.figures import line_label
 from striation.presenting.stress_life.marks import axis_label
-from striation.presenting.stress_life.words import ends_phrase
+from striation.presenting.stress_life.words import FORCE_RANGE, ends_phrase, forces_phrase
 from striation.presenting.typesetting.document import MISSING, Cell, Math, Table
 from striation.presenting.typesetting.phrases import interval, joined, optional, ratio, rounded
 from striation.settings.stress_life import SnKeys
@@ -212,6 +212,7 @@ def tests_table(series: Sequence[SnSeries]) -> Table:
     measures = list(dict.fromkeys(test.measure for test in tests))
     ratios = len({ratio_label(test.load.stress_ratio) for test in tests}) > 1
     lives: dict[tuple[str, str, str], dict[str, list[str]]] = {}
+    members: dict[tuple[str, str, str], list[SnTest]] = {}
     for one in series:
         for test in sorted(
             one.outcomes, key=lambda t: (-t.level, t.runout, t.cycles if t.has_life else 0)
@@ -223,13 +224,18 @@ def tests_table(series: Sequence[SnSeries]) -> Table:
             life = "run-out" if test.runout else "failed"
             if test.has_life:
                 life = f"{'>' * test.runout}{plain(test.cycles)}"
-            lives.setdefault((test.batch, level, at), {}).setdefault(life, []).append(_name(test))
-    rows = [[*key, "; ".join(map(_entry, entries.items()))] for key, entries in lives.items()]
+            key = test.batch, level, at
+            lives.setdefault(key, {}).setdefault(life, []).append(_name(test))
+            members.setdefault(key, []).append(test)
+    rows = [
+        [*key, forces_phrase(members[key]), "; ".join(map(_entry, entries.items()))]
+        for key, entries in lives.items()
+    ]
     level = axis_label(measures[0]) if len(measures) == 1 else "Level"
     note = "> A run-out." if any(test.runout and test.has_life for test in tests) else ""
     what = "Cycles" if any(test.has_life for test in tests) else "Outcome"
     what += " (specimen)" * any(map(_name, tests))
-    return Table("The S-N tests.", ["Batch", level, "R", what], rows, note)
+    return Table("The S-N tests.", ["Batch", level, "R", axis_label(FORCE_RANGE), what], rows, note)
 
 
 def _name(test: SnTest) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from striation.data.stress_life.records import STRESS, SnTest
+from striation.data.stress_life.records import STRESS, Measure, SnTest
 from striation.data.stress_life.results import (
     BASQUIN,
     KNEE,
@@ -20,6 +20,8 @@ from striation.presenting.typesetting.phrases import joined, ratio, rounded, spa
 from striation.science.stress_life.staircase import ASSUMED_SCATTER
 from striation.settings.stress_life import SnKeys
 
+FORCE_RANGE = Measure("force range", "kN")
+
 
 def tests_phrase(tests: Sequence[SnTest]) -> str:
     """What was tested, for tests in any measure.
@@ -30,9 +32,10 @@ def tests_phrase(tests: Sequence[SnTest]) -> str:
     """
     parts = []
     for measure in dict.fromkeys(test.measure for test in tests):
-        levels = span(test.level for test in tests if test.measure == measure)
-        noun = f"{measure.name}s" if " to " in levels else f"a {measure.name}"
-        parts.append(f"{noun} of {levels} {measure.unit}")
+        own = [test for test in tests if test.measure == measure]
+        levels = _levels(measure, span(test.level for test in own))
+        forces = forces_phrase(own)
+        parts.append(f"{_levels(FORCE_RANGE, forces)}, that is {levels}" if forces else levels)
     ratios = [test.load.stress_ratio for test in tests if test.load.stress_ratio is not None]
     at = span(ratios, lambda value: ratio_label(value).removeprefix("R = "))
     batches, runouts = len({test.batch for test in tests}), sum(test.runout for test in tests)
@@ -42,6 +45,17 @@ def tests_phrase(tests: Sequence[SnTest]) -> str:
         + f", with {counted(runouts, 'run-out')}"
         * bool(runouts)
     )
+
+
+def _levels(measure: Measure, values: str) -> str:
+    noun = f"{measure.name}s" if " to " in values else f"a {measure.name}"
+    return f"{noun} of {values} {measure.unit}"
+
+
+def forces_phrase(tests: Sequence[SnTest]) -> str:
+    """The force ranges behind these stresses, if each was given as a force."""
+    forces = [test.load.force_range for test in tests if test.load.force_range]
+    return span(forces) if len(forces) == len(tests) else ""
 
 
 def capitalised(text: str) -> str:

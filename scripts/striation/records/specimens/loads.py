@@ -124,7 +124,9 @@ def load_from(
     stresses = _as_stresses(stated, geometry, bending)
     ratio = stated.get(RATIO, -1.0 if BENDING in stated else None)
     load = cycle_from(stresses, ratio, usual_ratio, stated, "MPa", compression)
-    return replace(load, was_force=_kind_stated(stated) == "force")
+    if _kind_stated(stated) != "force":
+        return load
+    return replace(load, force_range=load.stress_range / nominal_stress(1e-3, "force", geometry))
 
 
 def cycle_from(

@@ -205,7 +205,9 @@ def _basis(choice: Choice, leading: Outcome | None) -> str:
 def _calibration(choice: Choice) -> str:
     factor = next((outcome.rate_factor for outcome in choice.outcomes if outcome.rate_factor), None)
     tests = listed(choice.results.settings.life.calibrate_on, 3)
-    return f"Predictions use the law's rates × {number(factor)}, to match {tests}." if factor else ""
+    return (
+        f"Predictions use the law's rates × {number(factor)}, to match {tests}." if factor else ""
+    )
 
 
 def _bands(choice: Choice) -> Iterator[GrowthBand]:
