@@ -35,6 +35,7 @@ EXPECTED = {
     "excluded-ratio": "excluded-first-row",
     "broken-past-yield": "length-at-fracture",
     "calibrated": "length-at-fracture",
+    "calibrated-unbroken": "length-at-fracture",
 }
 
 

@@ -174,7 +174,8 @@ def _length_at_fracture(found: Discrepancies) -> set[str]:
         return set()
     records = found.results.records
     broke = records.sn or any(crack.measured_cycles for crack in records.cracks)
-    return {JOINT_FIT} if broke else set()
+    # A phase law has a last stretch to scale even where no specimen broke.
+    return {JOINT_FIT} if broke or found.results.settings.life.calibrate_on else set()
 
 
 CORRECTIONS = (
