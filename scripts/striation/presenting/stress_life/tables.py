@@ -211,7 +211,6 @@ def tests_table(series: Sequence[SnSeries]) -> Table:
     tests = [test for one in series for test in one.outcomes]
     measures = list(dict.fromkeys(test.measure for test in tests))
     ratios = len({ratio_label(test.load.stress_ratio) for test in tests}) > 1
-    lives: dict[tuple[str, str, str], dict[str, list[str]]] = {}
     members: dict[tuple[str, str, str], list[SnTest]] = {}
     for one in series:
         for test in sorted(
@@ -221,21 +220,23 @@ def tests_table(series: Sequence[SnSeries]) -> Table:
                 len(measures) > 1
             )
             at = ratio_label(test.load.stress_ratio).removeprefix("R ").removeprefix("= ") * ratios
-            life = "run-out" if test.runout else "failed"
-            if test.has_life:
-                life = f"{'>' * test.runout}{plain(test.cycles)}"
-            key = test.batch, level, at
-            lives.setdefault(key, {}).setdefault(life, []).append(_name(test))
-            members.setdefault(key, []).append(test)
-    rows = [
-        [*key, forces_phrase(members[key]), "; ".join(map(_entry, entries.items()))]
-        for key, entries in lives.items()
-    ]
+            members.setdefault((test.batch, level, at), []).append(test)
+    rows = [[*key, forces_phrase(own), _lives(own)] for key, own in members.items()]
     level = axis_label(measures[0]) if len(measures) == 1 else "Level"
     note = "> A run-out." if any(test.runout and test.has_life for test in tests) else ""
     what = "Cycles" if any(test.has_life for test in tests) else "Outcome"
     what += " (specimen)" * any(map(_name, tests))
     return Table("The S-N tests.", ["Batch", level, "R", axis_label(FORCE_RANGE), what], rows, note)
+
+
+def _lives(tests: Sequence[SnTest]) -> str:
+    names: dict[str, list[str]] = {}
+    for test in tests:
+        life = "run-out" if test.runout else "failed"
+        if test.has_life:
+            life = f"{'>' * test.runout}{plain(test.cycles)}"
+        names.setdefault(life, []).append(_name(test))
+    return "; ".join(map(_entry, names.items()))
 
 
 def _name(test: SnTest) -> str:
