@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from striation.presenting.report import readings
@@ -54,3 +55,27 @@ def test_a_part_loaded_in_force_has_its_critical_length_and_strength_in_force(tm
     tables = analysed(tmp_path, {"crack_growth": panel("a")}, models=["paris"], **keys)
     assert "at 100 kN" in tables.rows("answers", quantity="critical_length").condition.item()
     assert "Residual strength (kN)" in " ".join(printed(tables.results, tmp_path))
+
+
+def test_a_pin_loaded_specimen_s_sequences_are_described_and_drawn_in_force(tmp_path):
+    readings = grown("a", lambda a: 2e-5 * a, np.linspace(13e-3, 33e-3, 21), 9)
+    blocks = pd.DataFrame({"specimen": "B", "force_range_kN": [9, 4.5], "cycles": [100, 300]})
+    steps = [{"force_range": "6 kN", "stress_ratio": ratio, "cycles": 50} for ratio in (0.25, 0.5)]
+    keys = {
+        "geometry": {"type": "compact-tension", "width": "50 mm", "thickness": "10 mm"},
+        "stress_ratio": 0.1,
+        "failure_length": "33 mm",
+        "specimens": {"B": {"starting_length": "13 mm"}},
+        "predictions": [{"name": "part", "starting_length": "13 mm", "blocks": steps}],
+    }
+    tables = {"crack_growth": readings.rename(columns={"stress_range_MPa": "force_range_kN"})}
+    results = analysed(tmp_path, tables | {"blocks": blocks}, models=["paris"], **keys).results
+    shown = [block for section in result_sections(results) for block in section.blocks]
+    text = words(shown)
+    assert "100 at ΔP = 9 kN, 300 at 4.5 kN" in text and "force from 2 to 12 kN" in text
+    axes = first_panel(shown, "sequences")
+    assert axes.get_ylabel() == "Force (kN)"
+    assert axes.patches[0].get_data().values[:2] == pytest.approx([10, 5])
+    assert not re.search(
+        r"MPa(?!√)", " ".join(printed(results, tmp_path)).partition("Provenance")[0]
+    )

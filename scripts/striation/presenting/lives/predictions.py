@@ -91,7 +91,8 @@ def _loading(asked: Prediction) -> str:
     loading = asked.loading
     if not isinstance(loading, Blocks):
         return load_label(loading, asked.geometry)
-    return sequence_label(loading, counted=bool(loading.cycles.max() <= 1)).replace("\n", "; ")
+    counted = bool(loading.cycles.max() <= 1)
+    return sequence_label(loading, asked.geometry, counted).replace("\n", "; ")
 
 
 def _facts(asked: Prediction, lead: Outcome | None, intervals: Intervals) -> Facts:
@@ -174,7 +175,9 @@ def _figure(
     panels: dict[str, Callable[[Axes], None]] = {}
     if life and life.curve_cycles.size and not is_miner(lead.key):
         if isinstance(loading, Blocks):
-            panels["the sequence"] = partial(draw_sequence, blocks=loading)
+            panels["the sequence"] = partial(
+                draw_sequence, blocks=loading, geometry=lead.case.geometry
+            )
         panels["the crack's growth"] = partial(_draw_growth, results, lead, new)
     if life and life.fronts is not None and isinstance(geometry, PartThrough):
         panels["its fronts (to scale)"] = partial(draw_fronts, geometry, life.fronts)

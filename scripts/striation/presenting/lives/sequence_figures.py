@@ -8,6 +8,7 @@ import numpy as np
 
 from striation.data.growth.results import ModelKey
 from striation.data.lives.results import Outcome
+from striation.data.load_wording import kilonewtons_per_stress
 from striation.data.material import MaterialResults
 from striation.presenting.growth.condition_groups import grid
 from striation.presenting.growth.drawn_fits import assumed_from
@@ -33,6 +34,7 @@ from striation.presenting.typesetting.phrases import (
     length_unit,
 )
 from striation.science.base import Array
+from striation.science.geometry import Geometry
 from striation.science.lives.sequences.running_sum import comes_round
 from striation.science.load import Blocks
 
@@ -40,7 +42,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 SEQUENCE_CAPTION = (
-    "A band spans the minimum and maximum stress; a short programme that repeats is drawn twice."
+    "A band spans the minimum and maximum load; a short programme that repeats is drawn twice."
 )
 _MOST_PANELS, _MOST_BLOCKS_DRAWN, _MOST_BLOCKS_TWICE = 6, 200, 4
 
@@ -74,7 +76,7 @@ def figures(
 
 def _draw_sequences(tests: Sequence[SequenceTest], *panels: "Axes") -> None:
     for test, axes in zip(tests, panels, strict=True):
-        draw_sequence(axes, test.record.blocks, test.record.history_preview)
+        draw_sequence(axes, test.record.blocks, test.record.geometry, test.record.history_preview)
         axes.set_title(test.title)
     limits = np.array([axes.get_ylim() for axes in panels])
     for axes in panels if len({test.record.geometry for test in tests}) == 1 else ():
@@ -108,20 +110,25 @@ def _draw_lives(tests: Sequence[SequenceTest], keys: Sequence[ModelKey], axes: "
     axes.grid(False, axis="y")
 
 
-def draw_sequence(axes: "Axes", blocks: Blocks, turning_points: Array | None = None) -> None:
-    """A short history by its peaks and valleys; else a band from minimum to maximum stress."""
+def draw_sequence(
+    axes: "Axes", blocks: Blocks, geometry: Geometry | None, turning_points: Array | None = None
+) -> None:
+    """A short history by its peaks and valleys; else a band from minimum to maximum load."""
     colour, count = style.COLOURS[0], len(blocks.cycles)
+    force = kilonewtons_per_stress(blocks, geometry)
+    scale, measure, unit = (force, "Force", "kN") if force else (1, "Stress", "MPa")
     if turning_points is not None and len(turning_points) <= _MOST_BLOCKS_DRAWN:
-        axes.plot(np.arange(len(turning_points)) / 2, turning_points, color=colour, linewidth=0.6)
-        axes.set(xlabel="Cycles", ylabel="Stress (MPa)", xlim=(0, (len(turning_points) - 1) / 2))
+        cycles = np.arange(len(turning_points)) / 2
+        axes.plot(cycles, scale * turning_points, color=colour, linewidth=0.6)
+        axes.set(xlabel="Cycles", ylabel=f"{measure} ({unit})", xlim=(0, cycles[-1]))
         return
     known = not np.isnan(blocks.stress_max).any()
     top = blocks.stress_max if known else blocks.stress_range / 2
     # A long sequence is drawn in groups of blocks, each by its extremes; a short one twice.
     groups = np.arange(0, count, -(-count // _MOST_BLOCKS_DRAWN))
     times = 2 if comes_round(blocks) and count <= _MOST_BLOCKS_TWICE else 1
-    bottom = np.tile(np.minimum.reduceat(top - blocks.stress_range, groups), times)
-    top = np.tile(np.maximum.reduceat(top, groups), times)
+    bottom = scale * np.tile(np.minimum.reduceat(top - blocks.stress_range, groups), times)
+    top = scale * np.tile(np.maximum.reduceat(top, groups), times)
     cycles = np.tile(np.add.reduceat(blocks.cycles, groups), times)
     if endless := np.isinf(cycles[-1]):
         cycles[-1] = cycles[:-1].sum() or 1
@@ -136,7 +143,7 @@ def draw_sequence(axes: "Axes", blocks: Blocks, turning_points: Array | None = N
         height = (3 * top[-1] + bottom[-1]) / 4
         axes.text(edges[-2:].mean(), height, "until failure", ha="center", va="center")
     axes.axhline(0, color=style.MUTED, linewidth=0.5)
-    axes.set(xlabel="Cycles", ylabel="Stress (MPa)" if known else "About the mean (MPa)")
+    axes.set(xlabel="Cycles", ylabel=f"{measure if known else 'About the mean'} ({unit})")
     axes.set_xlim(0, edges[-1])
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from striation.data.growth.results import ModelKey
 from striation.data.lives.results import Outcome
+from striation.data.load_wording import kilonewtons_per_stress
 from striation.data.material import MaterialResults
 from striation.data.stress_life.results import EQUIVALENT_STRESS
 from striation.data.wording import listed, number, plain
@@ -17,6 +18,7 @@ from striation.presenting.typesetting.phrases import (
     sentence,
     span,
 )
+from striation.science.geometry import Geometry
 from striation.science.lives.crack_life import Ending
 from striation.science.lives.interaction import known_interactions
 from striation.science.lives.sequences.running_sum import comes_round
@@ -148,37 +150,38 @@ def unknown_scope(keys: Iterable[ModelKey]) -> str:
     return "The range of the data behind published constants is unknown: any use may lie beyond it."
 
 
-def sequence_label(blocks: Blocks, counted: bool = False) -> str:
+def sequence_label(blocks: Blocks, geometry: Geometry | None, counted: bool = False) -> str:
     """Two lines: the levels, then how they are applied. A history is ``counted``."""
-    amplitudes = blocks.stress_range / 2
-    if counted or len(amplitudes) > _MOST_BLOCKS_IN_WORDS:
+    sizes, symbol, unit = blocks.stress_range / 2, "σₐ", "MPa"
+    if scale := kilonewtons_per_stress(blocks, geometry):
+        sizes, symbol, unit = scale * blocks.stress_range, "ΔP", "kN"
+    if counted or len(sizes) > _MOST_BLOCKS_IN_WORDS:
         cycles = plain(float(blocks.cycles[np.isfinite(blocks.cycles)].sum()))
-        levels = f"{cycles} cycles{'' if counted else f' in {len(amplitudes):,} blocks'}"
-        levels += f", σₐ up to {rounded(amplitudes.max())} MPa"
+        levels = f"{cycles} cycles{'' if counted else f' in {len(sizes):,} blocks'}"
+        levels += f", {symbol} up to {rounded(sizes.max())} {unit}"
     else:
         levels = ", ".join(
-            f"{plain(cycles)} at {rounded(amplitude)} MPa"
+            f"{plain(cycles)} at {rounded(size)} {unit}"
             if np.isfinite(cycles)
-            else f"{'then' if len(amplitudes) > 1 else 'σₐ ='} {rounded(amplitude)} MPa"
-            for amplitude, cycles in zip(amplitudes, blocks.cycles, strict=True)
-        ).replace(" at ", " at σₐ = ", 1)
+            else f"{'then' if len(sizes) > 1 else f'{symbol} ='} {rounded(size)} {unit}"
+            for size, cycles in zip(sizes, blocks.cycles, strict=True)
+        ).replace(" at ", f" at {symbol} = ", 1)
     if np.isinf(blocks.cycles[-1]):
         applied = "until failure"
     else:
         applied = "repeated" if blocks.repeats else "applied once"
-    return f"{levels}\n{applied}, {_ratio_words(blocks)}"
+    return f"{levels}\n{applied}, {_ratio_words(blocks, scale)}"
 
 
-def _ratio_words(blocks: Blocks) -> str:
+def _ratio_words(blocks: Blocks, kilonewtons: float | None) -> str:
     if np.isnan(blocks.stress_max).any():
         return "R not given"
     ratios = ratio_of(blocks.stress_range, blocks.stress_max)
     if np.isfinite(ratios).all() and np.ptp(ratios) < 1e-6:
         return f"R = {rounded(round(float(ratios[0]), 9) + 0.0, 3)}"
-    lowest = (blocks.stress_max - blocks.stress_range).min()
-    return (
-        f"stress from {rounded(round(lowest, 9) + 0.0)} to {rounded(blocks.stress_max.max())} MPa"
-    )
+    scale, measure, unit = (kilonewtons, "force", "kN") if kilonewtons else (1, "stress", "MPa")
+    lowest = round(scale * (blocks.stress_max - blocks.stress_range).min(), 9) + 0.0
+    return f"{measure} from {rounded(lowest)} to {rounded(scale * blocks.stress_max.max())} {unit}"
 
 
 def passes(blocks: object, cycles: float | None) -> str:

@@ -107,7 +107,7 @@ def _test_table(tests: Sequence[SequenceTest], quoted: Sequence[Outcome]) -> Tab
         rows.append(
             (
                 f"{record.specimen}\n{start}".strip(),
-                sequence_label(record.blocks, counted=record.table == "history"),
+                sequence_label(record.blocks, record.geometry, counted=record.table == "history"),
                 f"{plain(cycles)}\n{passes(record.blocks, cycles)}".strip() if cycles else MISSING,
                 _life_cell(test, own.key) if own else "none given",
                 f"{number(without)}\n{passes(record.blocks, without)}".strip() if without else "",
